@@ -1,0 +1,3 @@
+using System.CommandLine;
+
+return new RootCommand("Screens two-lane road networks for curves that surprise drivers.").Parse(args).Invoke();

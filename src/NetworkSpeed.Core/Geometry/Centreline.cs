@@ -1,0 +1,69 @@
+namespace NetworkSpeed.Core.Geometry;
+
+/// <summary>
+/// A line measured on the ground and rolled out onto a plane segment by segment, so that every length and turn
+/// stays true however long the line is. No map projection does that. Only the shape near a point is meaningful:
+/// a long closed loop does not quite close on the plane.
+/// </summary>
+internal sealed class Centreline
+{
+    private readonly GeoPoint[] points;
+    private readonly double[] stationsM;
+    private readonly PlanePoint[] plane;
+    private readonly double[] northSwingRad;
+
+    public Centreline(GeoPoint[] points)
+    {
+        this.points = points;
+        stationsM = new double[points.Length];
+        plane = new PlanePoint[points.Length];
+        northSwingRad = new double[points.Length];
+        for (var i = 1; i < points.Length; i++)
+        {
+            var step = Ellipsoid.Offset(points[i - 1], points[i]);
+            northSwingRad[i] = northSwingRad[i - 1] + Ellipsoid.ConvergenceRad(points[i - 1], points[i]);
+            plane[i] = plane[i - 1] + step.Rotated((northSwingRad[i - 1] + northSwingRad[i]) / 2);
+            stationsM[i] = stationsM[i - 1] + step.LengthM;
+        }
+    }
+
+    public ReadOnlySpan<GeoPoint> Points => points;
+
+    public ReadOnlySpan<double> StationsM => stationsM;
+
+    public ReadOnlySpan<PlanePoint> Plane => plane;
+
+    public double LengthM => stationsM[^1];
+
+    public bool IsClosed => points.Length > 3 && points[0] == points[^1];
+
+    /// <summary>The index of the vertex that starts the segment at a station.</summary>
+    public int SegmentAt(double stationM)
+    {
+        var found = StationsM.BinarySearch(stationM);
+        return Math.Clamp(found >= 0 ? found : ~found - 1, 0, points.Length - 2);
+    }
+
+    public GeoPoint PointAt(double stationM)
+    {
+        var i = SegmentAt(stationM);
+        var share = (stationM - stationsM[i]) / (stationsM[i + 1] - stationsM[i]);
+        return share >= 1 ? points[i + 1] : share > 0 ? Ellipsoid.Between(points[i], points[i + 1], share) : points[i];
+    }
+
+    /// <summary>The line between two stations, with every vertex that lies between them.</summary>
+    public GeoPoint[] Slice(double fromM, double toM)
+    {
+        int first = SegmentAt(fromM) + 1, last = SegmentAt(toM);
+        if (last >= first && stationsM[last] >= toM)
+            last--;
+        return [PointAt(fromM), .. points.AsSpan(first, Math.Max(0, last - first + 1)), PointAt(toM)];
+    }
+
+    /// <summary>Where on the ground a point of the plane lies, as seen from a station near it.</summary>
+    public GeoPoint ToGround(PlanePoint point, double nearStationM)
+    {
+        var i = SegmentAt(nearStationM);
+        return Ellipsoid.Move(points[i], (point - plane[i]).Rotated(-northSwingRad[i]));
+    }
+}

@@ -1,0 +1,17 @@
+namespace NetworkSpeed.Core.Geometry;
+
+/// <summary>A box of longitudes and latitudes.</summary>
+internal readonly record struct GeoBox(double WestDeg, double SouthDeg, double EastDeg, double NorthDeg)
+{
+    public static GeoBox Around(ReadOnlySpan<GeoPoint> points)
+    {
+        var box = new GeoBox(double.MaxValue, double.MaxValue, double.MinValue, double.MinValue);
+        foreach (var point in points)
+            box = box.Union(new(point.LonDeg, point.LatDeg, point.LonDeg, point.LatDeg));
+        return box;
+    }
+
+    public GeoBox Union(GeoBox other) => new(
+        Math.Min(WestDeg, other.WestDeg), Math.Min(SouthDeg, other.SouthDeg),
+        Math.Max(EastDeg, other.EastDeg), Math.Max(NorthDeg, other.NorthDeg));
+}

@@ -1,0 +1,22 @@
+namespace NetworkSpeed.Core.Geometry;
+
+/// <summary>A point or an offset on a local plane in ground metres, with Y a quarter turn left of X.</summary>
+internal readonly record struct PlanePoint(double XM, double YM)
+{
+    public double LengthM => Math.Sqrt((XM * XM) + (YM * YM));
+
+    /// <summary>Anticlockwise from X.</summary>
+    public double HeadingRad => Math.Atan2(YM, XM);
+
+    public static PlanePoint operator +(PlanePoint a, PlanePoint b) => new(a.XM + b.XM, a.YM + b.YM);
+
+    public static PlanePoint operator -(PlanePoint a, PlanePoint b) => new(a.XM - b.XM, a.YM - b.YM);
+
+    public static PlanePoint operator *(PlanePoint a, double factor) => new(a.XM * factor, a.YM * factor);
+
+    public PlanePoint Rotated(double angleRad)
+    {
+        var (sin, cos) = Math.SinCos(angleRad);
+        return new((XM * cos) - (YM * sin), (XM * sin) + (YM * cos));
+    }
+}

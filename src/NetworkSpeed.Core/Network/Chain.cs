@@ -1,0 +1,27 @@
+using NetworkSpeed.Core.Geometry;
+
+namespace NetworkSpeed.Core.Network;
+
+/// <summary>
+/// An unbroken stretch of one road: the unit of work. Its result depends on nothing else but the settings.
+/// Stations are those of a <see cref="Centreline"/> through <paramref name="Points"/>.
+/// </summary>
+/// <param name="Spans">Tile the chain, in order.</param>
+internal sealed record Chain(string RoadRef, string RoadClass, GeoPoint[] Points, IReadOnlyList<ChainSpan> Spans)
+{
+    /// <summary>Stations of at-grade junctions with public roads, ascending; a crossroads is one.</summary>
+    public double[] JunctionsM { get; init; } = [];
+
+    /// <summary>Where the chain runs along one arm of a traffic island, whose swerve is no curve.</summary>
+    public Stretch[] Islands { get; init; } = [];
+
+    /// <summary>The road's height; null when unknown throughout.</summary>
+    public ElevationProfile? Elevation { get; init; }
+
+    /// <summary>M of each point, as in <see cref="RoadLine.Measures"/>. It places attributes and does not enter the result.</summary>
+    public double[]? Measures { get; init; }
+}
+
+/// <summary>The part of a chain that lies on one input feature and has one set of attributes.</summary>
+/// <param name="Note">What was assumed to carry the chain over this part, for the notes of its elements.</param>
+internal sealed record ChainSpan(double FromM, double ToM, string SourceId, RoadTags Tags, string? Note = null);
