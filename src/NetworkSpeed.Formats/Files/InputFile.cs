@@ -1,0 +1,41 @@
+using NetworkSpeed.Core;
+
+namespace NetworkSpeed.Formats.Files;
+
+/// <summary>Opens a user's file, and turns whatever stops it being read into a message that names it.</summary>
+internal static class InputFile
+{
+    public const string FetchAgain = "Download, copy or export it again.";
+
+    /// <summary>A stream that can seek, over a file that exists and is not empty.</summary>
+    public static FileStream Open(string path)
+    {
+        if (Directory.Exists(path)) throw BadInputException.In(path, "this is a folder", "Name a file inside it.");
+        if (!File.Exists(path)) throw BadInputException.In(path, "there is no such file", "Check the name and the folder.");
+        var stream = Guard(path, () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16));
+        if (stream.CanSeek && stream.Length > 0) return stream;
+        using (stream)
+        {
+            throw stream.CanSeek
+                ? BadInputException.In(path, "the file is empty", FetchAgain)
+                : BadInputException.In(path, "this is a pipe, and the input is read more than once", "Save it as a file first.");
+        }
+    }
+
+    /// <summary>Runs a reader, which may report damage by throwing <see cref="InvalidDataException"/>.</summary>
+    public static T Guard<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception e) when (e is InvalidDataException or EndOfStreamException)
+        {
+            throw BadInputException.In(path, $"the file is cut short or corrupt: {e.Message}", FetchAgain, e);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw BadInputException.In(path, $"the file cannot be read: {e.Message}", "Check its permissions, and close programs that hold it.", e);
+        }
+    }
+}

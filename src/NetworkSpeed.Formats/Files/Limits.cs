@@ -1,0 +1,14 @@
+namespace NetworkSpeed.Formats.Files;
+
+/// <summary>The sizes past which input is refused, all far above real use.</summary>
+internal static class Limits
+{
+    public const int Nesting = 64;
+
+    public const int VerticesPerFeature = 5_000_000;
+
+    public const int Columns = 20_000;
+
+    /// <summary>One JSON or XML value, or one row of a table.</summary>
+    public const int ValueBytes = 16 << 20;
+}

@@ -1,0 +1,129 @@
+using System.Text;
+using NetworkSpeed.Core;
+using NetworkSpeed.Formats.Files;
+using NetworkSpeed.Formats.Text;
+
+namespace NetworkSpeed.Formats.Networks;
+
+/// <summary>
+/// Gathers one file's attributes, a feature at a time. Which column serves which role is known only at the end, since GeoJSON and OSM
+/// name their columns as they go; so it keeps every column that might serve, and equal rows once.
+/// </summary>
+internal sealed class FeatureTable(string path, IReadOnlyDictionary<Role, string> chosen)
+{
+    /// <summary>Where OpenStreetMap keys say that a line with no <c>highway</c> is something else.</summary>
+    private static readonly string[] OtherThings =
+        ["waterway", "railway", "aerialway", "aeroway", "barrier", "manmade", "power", "boundary", "natural", "route", "landuse", "building"];
+
+    private readonly Dictionary<string, Column> byName = [];
+    private readonly List<Column> columns = [];
+    private readonly HashSet<string> texts = [];
+    private readonly Dictionary<string?[], int> rowNumbers = new(new RowComparer());
+    private string?[] row = [];
+    private string? id;
+    private Column? idColumn;
+    private char[] decoded = new char[256];
+
+    public IReadOnlyList<Column> Columns => columns;
+
+    public IReadOnlyDictionary<Role, string> Chosen => chosen;
+
+    /// <summary>The distinct rows, by slot; a row ends where the slots of its time did.</summary>
+    public List<string?[]> Rows { get; } = [];
+
+    /// <summary>The column that last gave a feature its id.</summary>
+    public Column? IdColumn { get; private set; }
+
+    /// <summary>Whether any text was read as Windows-1252 for want of a declaration.</summary>
+    public bool AssumedWindows1252 { get; set; }
+
+    public static bool TellsOfOtherThings(Column column) => OtherThings.Contains(column.Key);
+
+    public Column ColumnNamed(ReadOnlySpan<char> name)
+    {
+        if (byName.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var column)) return column;
+        if (columns.Count == Limits.Columns)
+            throw BadInputException.In(path, $"the file has more than {Limits.Columns:N0} columns", "Export it with only the road columns.");
+        column = new(new(name));
+        byName.Add(column.Name, column);
+        columns.Add(column);
+        if (chosen.TryGetValue(Role.Id, out var chosenId)) column.IdRank = Spelling.Key(chosenId) == column.Key ? -1 : null;
+        else if (Role.Id.RankOf(column.Key) is >= 0 and var rank) column.IdRank = rank;
+        if (TellsOfOtherThings(column) || Role.All.Any(role => role != Role.Id && MayServe(column, role)))
+        {
+            column.Slot = row.Length;
+            Array.Resize(ref row, row.Length + 1);
+        }
+
+        return column;
+    }
+
+    /// <summary>Valid until the next call.</summary>
+    public ReadOnlySpan<char> Decode(ReadOnlySpan<byte> bytes, Encoding? encoding = null)
+    {
+        if (encoding is null)
+        {
+            encoding = TextFiles.NarrowEncodingOf(bytes);
+            AssumedWindows1252 |= encoding is not UTF8Encoding;
+        }
+
+        if (decoded.Length < bytes.Length) decoded = new char[bytes.Length * 2];
+        return decoded.AsSpan(0, encoding.GetChars(bytes, decoded));
+    }
+
+    /// <param name="isText">False for a value that the file types as a number.</param>
+    public void Set(Column column, ReadOnlySpan<char> value, bool isText = true)
+    {
+        if (Spelling.IsBlank(value)) return;
+        value = Spelling.Trim(value);
+        column.Sample(value);
+        column.HoldsText |= isText;
+        if (column.HoldsTags) PackedTags.Unpack(value, this);
+        if (column.Slot is { } slot) row[slot] ??= Shared(value);
+        if (column.IdRank < (idColumn?.IdRank ?? int.MaxValue)) (id, idColumn) = (new(value), column);
+    }
+
+    /// <summary>Ends a feature's values.</summary>
+    /// <returns>The number of its row in <see cref="Rows"/>.</returns>
+    public int EndRow(out string? featureId)
+    {
+        if (!rowNumbers.TryGetValue(row, out var number))
+        {
+            Rows.Add([.. row]);
+            rowNumbers.Add(Rows[^1], number = Rows.Count - 1);
+        }
+
+        featureId = id;
+        IdColumn = idColumn ?? IdColumn;
+        DropRow();
+        return number;
+    }
+
+    public void DropRow()
+    {
+        Array.Clear(row);
+        (id, idColumn) = (null, null);
+    }
+
+    private bool MayServe(Column column, Role role) =>
+        role.RankOf(column.Key) >= 0 || (chosen.TryGetValue(role, out var name) && Spelling.Key(name) == column.Key);
+
+    private string Shared(ReadOnlySpan<char> value)
+    {
+        if (!texts.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(value, out var text)) texts.Add(text = new(value));
+        return text;
+    }
+
+    // Texts are shared, so equal texts are the same object.
+    private sealed class RowComparer : IEqualityComparer<string?[]>
+    {
+        public bool Equals(string?[]? x, string?[]? y) => x.AsSpan().SequenceEqual(y);
+
+        public int GetHashCode(string?[] row)
+        {
+            var hash = new HashCode();
+            foreach (var text in row) hash.Add(System.Runtime.CompilerServices.RuntimeHelpers.GetHashCode(text));
+            return hash.ToHashCode();
+        }
+    }
+}

@@ -1,0 +1,218 @@
+using System.Text.Json;
+using NetworkSpeed.Core;
+using NetworkSpeed.Formats.Files;
+using static System.Text.Json.JsonTokenType;
+
+namespace NetworkSpeed.Formats.Networks;
+
+/// <summary>
+/// Reads GeoJSON and GeoJSON sequences token by token, straight into vertex arrays. Members come in any order, so coordinates are
+/// gathered before their type is known, and dropped if they prove to be no line.
+/// </summary>
+internal ref struct GeoJsonFile
+{
+    private readonly Layer layer;
+    private JsonTokens json;
+
+    private GeoJsonFile(Stream utf8, Layer layer)
+    {
+        this.layer = layer;
+        json = new(utf8);
+    }
+
+    private enum Kind { Unknown, Collection, Feature, Line, Geometries, OtherGeometry }
+
+    public static void Read(Stream utf8, Layer layer)
+    {
+        var file = new GeoJsonFile(utf8, layer);
+        try
+        {
+            var texts = 0;
+            for (; file.json.TryNext(); texts++)
+            {
+                if (file.json.Type == StartArray) file.ReadFeatures();
+                else file.ReadFeatureOrCollection();
+            }
+
+            layer.Format = texts > 1 ? "GeoJSON sequence" : "GeoJSON";
+        }
+        catch (JsonException e) when (e.Message.Contains("depth of", StringComparison.Ordinal))
+        {
+            throw BadInputException.In(layer.Path, $"the JSON is nested more than {Limits.Nesting} deep", "Export it as plain GeoJSON.", e);
+        }
+        catch (JsonException e)
+        {
+            var cause = e.Message.Split(" LineNumber:")[0].TrimEnd('.');
+            throw new InvalidDataException($"the JSON breaks at line {e.LineNumber + 1}, byte {e.BytePositionInLine + 1} ({cause})", e);
+        }
+    }
+
+    private void ReadFeatures()
+    {
+        while (json.Next() != EndArray) ReadFeatureOrCollection();
+    }
+
+    private void ReadFeatureOrCollection()
+    {
+        string? id = null;
+        if (json.Type is not (StartObject or Null)) throw NotGeoJson("a feature is not an object");
+        if (json.Type == StartObject && ReadObject(ref id) == Kind.Collection) layer.Table.DropRow();
+        else layer.EndFeature(id);
+    }
+
+    private Kind ReadObject(ref string? id)
+    {
+        var kind = Kind.Unknown;
+        var partsBefore = layer.Shape.PartCount;
+        bool hasFeatures = false, hasGeometry = false, hasCoordinates = false, isWellFormed = true;
+        while (json.Next() == PropertyName)
+        {
+            if (json.Is("type"u8)) kind = ReadKind();
+            else if (json.Is("properties"u8)) ReadProperties();
+            else if (json.Is("geometry"u8) || json.Is("geometries"u8)) hasGeometry = ReadGeometries();
+            else if (json.Is("coordinates"u8))
+            {
+                hasCoordinates = true;
+                isWellFormed = json.Next() == StartArray ? ReadCoordinates() : Passed() == Null;
+            }
+            else if (json.Is("features"u8))
+            {
+                if (json.Next() != StartArray) throw NotGeoJson("\"features\" is not a list");
+                layer.Table.DropRow();
+                ReadFeatures();
+                hasFeatures = true;
+            }
+            else if (json.Is("id"u8)) id = json.Next() is JsonTokenType.String or Number && json.Text(layer.Table) is { IsEmpty: false } text ? new(text) : NoText();
+            else if (json.Is("crs"u8)) ReadCrs();
+            else
+            {
+                json.Next();
+                json.Skip();
+            }
+        }
+
+        if (hasFeatures || kind == Kind.Collection) return Kind.Collection;
+        if (kind == Kind.Line && !(isWellFormed && hasCoordinates)) throw NotGeoJson("a line's coordinates are not lists of two numbers or more");
+        if (kind == Kind.Unknown && !hasGeometry) throw NotGeoJson("an object is neither a feature nor a geometry of a known type");
+        if (kind == Kind.OtherGeometry || (hasCoordinates && kind != Kind.Line && !hasGeometry))
+        {
+            layer.Shape.Keep(partsBefore);
+            layer.Shape.HasOtherGeometry = true;
+        }
+
+        return kind;
+    }
+
+    private Kind ReadKind() =>
+        Passed(json.Next()) != JsonTokenType.String ? Kind.Unknown
+        : json.Is("Feature"u8) ? Kind.Feature
+        : json.Is("LineString"u8) || json.Is("MultiLineString"u8) ? Kind.Line
+        : json.Is("FeatureCollection"u8) ? Kind.Collection
+        : json.Is("GeometryCollection"u8) ? Kind.Geometries
+        : json.Is("Point"u8) || json.Is("MultiPoint"u8) || json.Is("Polygon"u8) || json.Is("MultiPolygon"u8) ? Kind.OtherGeometry
+        : Kind.Unknown;
+
+    private bool ReadGeometries()
+    {
+        string? ignored = null;
+        if (json.Next() == StartObject) ReadObject(ref ignored);
+        else if (json.Type == StartArray)
+        {
+            while (json.Next() != EndArray)
+            {
+                if (json.Type == StartObject) ReadObject(ref ignored);
+                else json.Skip();
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Reads the array just opened: a list of positions makes a part.</summary>
+    /// <returns>False when a position is malformed.</returns>
+    private bool ReadCoordinates()
+    {
+        var isWellFormed = true;
+        var token = json.Next();
+        if (token is not (StartArray or EndArray)) return ReadPosition();
+        for (; token != EndArray; token = json.Next()) isWellFormed &= token == StartArray ? ReadCoordinates() : Passed() == EndArray;
+        layer.Shape.EndPart();
+        return isWellFormed;
+    }
+
+    private bool ReadPosition()
+    {
+        Span<double> ordinates = [double.NaN, double.NaN, double.NaN, double.NaN];
+        for (var i = 0; json.Type != EndArray; i++, json.Next())
+        {
+            if (json.Type is Number or JsonTokenType.String && i < ordinates.Length) ordinates[i] = json.Number();
+            else json.Skip();
+        }
+
+        layer.Shape.Add(ordinates[0], ordinates[1], ordinates[2], ordinates[3]);
+        return double.IsFinite(ordinates[0]) && double.IsFinite(ordinates[1]);
+    }
+
+    private void ReadProperties()
+    {
+        if (json.Next() == StartObject) ReadValues();
+        else json.Skip();
+    }
+
+    private void ReadValues()
+    {
+        var table = layer.Table;
+        while (json.Next() == PropertyName)
+        {
+            var column = table.ColumnNamed(json.Text(table));
+            var token = json.Next();
+            if (token == StartObject && column.HoldsTags) ReadValues();
+            else if (token == StartArray && column.IsWanted) table.Set(column, ReadList());
+            else if (token is StartObject or StartArray) json.Skip();
+            else if (token != Null && column.IsWanted) table.Set(column, json.Text(table), isText: token == JsonTokenType.String);
+        }
+    }
+
+    // OSMnx writes the differing tags of merged ways as a list.
+    private string ReadList()
+    {
+        const int MaxItems = 20;
+        List<string> items = [];
+        while (json.Next() != EndArray)
+            if (Passed() is JsonTokenType.String or Number or True or False && items.Count < MaxItems) items.Add(new(json.Text(layer.Table)));
+        return string.Join(';', items);
+    }
+
+    // The 2008 specification's member, {"type": "name", "properties": {"name": …}}, its older form with a "code", or a bare name.
+    private void ReadCrs()
+    {
+        string? crs = json.Next() == JsonTokenType.String ? new(json.Text(layer.Table)) : null;
+        for (var open = json.Type is StartObject or StartArray ? 1 : 0; open > 0;)
+        {
+            var isValue = json.Type == PropertyName && (json.Is("name"u8) || json.Is("code"u8) || json.Is("href"u8));
+            open += json.Next() switch { StartObject or StartArray => 1, EndObject or EndArray => -1, _ => 0 };
+            if (isValue && json.Type is JsonTokenType.String or Number) crs = new(json.Text(layer.Table));
+        }
+
+        if (crs is not null && layer.DeclaredCrs is { } other && other != crs)
+            throw BadInputException.In(layer.Path, "the file declares more than one coordinate system", "Export it in one.");
+        layer.DeclaredCrs = crs ?? layer.DeclaredCrs;
+    }
+
+    private JsonTokenType Passed() => Passed(json.Type);
+
+    private JsonTokenType Passed(JsonTokenType token)
+    {
+        json.Skip();
+        return token;
+    }
+
+    private string? NoText()
+    {
+        json.Skip();
+        return null;
+    }
+
+    private readonly BadInputException NotGeoJson(string cause) => BadInputException.In(layer.Path,
+        $"this is JSON but not valid GeoJSON: at feature {layer.FeatureCount + 1:N0}, {cause}", "Export it as GeoJSON or GeoPackage, with QGIS or ogr2ogr.");
+}

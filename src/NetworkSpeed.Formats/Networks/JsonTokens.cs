@@ -1,0 +1,101 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Unicode;
+using NetworkSpeed.Formats.Files;
+using NetworkSpeed.Formats.Text;
+
+namespace NetworkSpeed.Formats.Networks;
+
+/// <summary>A <see cref="Utf8JsonReader"/> over a stream of one JSON text or many, holding only a small window of it.</summary>
+internal ref struct JsonTokens
+{
+    private const byte RecordSeparator = 0x1E, EndOfFileMark = 0x1A;
+
+    private readonly Stream stream;
+    private byte[] window = new byte[1 << 16];
+    private char[] unescaped = [];
+    private int held;
+    private Utf8JsonReader reader;
+
+    public JsonTokens(Stream stream)
+    {
+        this.stream = stream;
+        reader = new([], isFinalBlock: false, new(new()
+        {
+            AllowMultipleValues = true, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Limits.Nesting + 1,
+        }));
+        Refill(isStart: true);
+    }
+
+    public readonly JsonTokenType Type => reader.TokenType;
+
+    /// <summary>False at the end of the file.</summary>
+    public bool TryNext()
+    {
+        while (!reader.Read())
+        {
+            if (reader.IsFinalBlock) return false;
+            Refill(isStart: false);
+        }
+
+        return true;
+    }
+
+    public JsonTokenType Next() => TryNext() ? reader.TokenType : throw new InvalidDataException("it ends in the middle of a value");
+
+    /// <summary>Passes over the present value and all that is inside it.</summary>
+    public void Skip()
+    {
+        for (var open = Type is JsonTokenType.StartObject or JsonTokenType.StartArray ? 1 : 0; open > 0;)
+            open += Next() switch { JsonTokenType.StartObject or JsonTokenType.StartArray => 1, JsonTokenType.EndObject or JsonTokenType.EndArray => -1, _ => 0 };
+    }
+
+    public readonly bool Is(ReadOnlySpan<byte> word) => Ascii.EqualsIgnoreCase(reader.ValueSpan, word);
+
+    /// <summary>The present number, even in quotes; NaN for any other value.</summary>
+    public readonly double Number() =>
+        System.Buffers.Text.Utf8Parser.TryParse(reader.ValueSpan, out double value, out var used) && used == reader.ValueSpan.Length ? value : double.NaN;
+
+    /// <summary>The present name or value as text, valid until the next call.</summary>
+    public ReadOnlySpan<char> Text(FeatureTable table)
+    {
+        if (!reader.ValueIsEscaped) return table.Decode(reader.ValueSpan);
+        var source = reader;
+        if (!Utf8.IsValid(reader.ValueSpan))
+        {
+            source = new(Encoding.UTF8.GetBytes($"\"{table.Decode(reader.ValueSpan, TextFiles.Windows1252)}\""));
+            source.Read();
+        }
+
+        if (unescaped.Length < source.ValueSpan.Length) unescaped = new char[source.ValueSpan.Length * 2];
+        try
+        {
+            return unescaped.AsSpan(0, source.CopyString(unescaped));
+        }
+        catch (InvalidOperationException)
+        {
+            // Half of a surrogate pair: the text is kept as written.
+            return table.Decode(reader.ValueSpan);
+        }
+    }
+
+    private void Refill(bool isStart)
+    {
+        var left = held - (int)reader.BytesConsumed;
+        if (left >= Limits.ValueBytes) throw new InvalidDataException($"one value is longer than the limit of {Limits.ValueBytes >> 20} MB");
+        var next = left > window.Length / 2 ? new byte[window.Length * 2] : window;
+        window.AsSpan(held - left, left).CopyTo(next);
+        window = next;
+        held = left + stream.ReadAtLeast(window.AsSpan(left), window.Length - left, throwOnEndOfStream: false);
+        var fresh = window.AsSpan(left..held);
+        fresh.Replace(RecordSeparator, (byte)' ');
+        fresh.Replace(EndOfFileMark, (byte)' ');
+        while (isStart && fresh.StartsWith(Encoding.UTF8.Preamble))
+        {
+            fresh[..3].Fill((byte)' ');
+            fresh = fresh[3..];
+        }
+
+        reader = new(window.AsSpan(0, held), isFinalBlock: held < window.Length, reader.CurrentState);
+    }
+}

@@ -1,0 +1,121 @@
+using NetworkSpeed.Core;
+using NetworkSpeed.Core.Geometry;
+using NetworkSpeed.Core.Network;
+using NetworkSpeed.Core.Rows;
+using NetworkSpeed.Formats.Text;
+
+namespace NetworkSpeed.Formats.Networks;
+
+/// <summary>
+/// What every format's reader fills: it sets a feature's values in <see cref="Table"/> and its vertices in <see cref="Shape"/>, then calls
+/// <see cref="EndFeature"/>. Coordinate systems, roles and values are then dealt with here, the same way for all formats.
+/// </summary>
+internal sealed class Layer(string path, IReadOnlyDictionary<Role, string> chosen)
+{
+    private const int MaxListedIds = 20;
+
+    private readonly List<RoadLine> lines = [];
+    private readonly List<int> rowOfLine = [];
+    private readonly Dictionary<string, SkippedPiece> unusable = [];
+
+    public string Path => path;
+
+    public FeatureTable Table { get; } = new(path, chosen);
+
+    public ShapeBuffer Shape { get; } = new(path);
+
+    public string Format { get; set; } = "";
+
+    /// <summary>An EPSG code or WKT; null when the file does not say.</summary>
+    public string? DeclaredCrs { get; set; }
+
+    /// <summary>What the user should be told when the file has no coordinate system and longitude and latitude are assumed.</summary>
+    public string? UndeclaredCrsWarning { get; set; }
+
+    public bool IsOsm { get; set; }
+
+    public int FeatureCount { get; private set; }
+
+    public List<string> Warnings { get; } = [];
+
+    /// <param name="ownId">The id that the format itself gives the feature.</param>
+    /// <param name="position">What stands for an id when there is none; by default the feature's place in the file, from 1.</param>
+    public void EndFeature(string? ownId = null, long? position = null)
+    {
+        FeatureCount++;
+        var row = Table.EndRow(out var columnId);
+        var id = (chosen.ContainsKey(Role.Id) ? columnId ?? ownId : ownId ?? columnId) ?? $"{position ?? FeatureCount}";
+        var before = lines.Count;
+        for (var part = 0; part < Shape.PartCount; part++)
+        {
+            if (Shape.Line(part, id) is not { } line) continue;
+            lines.Add(line);
+            rowOfLine.Add(row);
+        }
+
+        if (lines.Count == before) Skip(Shape.HasOtherGeometry || Shape.PartCount > 0 ? "not a line" : "no geometry", id);
+        Shape.Keep(0);
+        Shape.HasOtherGeometry = false;
+    }
+
+    public void Skip(string reason, string id, double lengthM = 0)
+    {
+        var sum = unusable.GetValueOrDefault(reason) ?? new() { Reason = reason };
+        unusable[reason] = sum with
+        {
+            Pieces = sum.Pieces + 1,
+            LengthM = sum.LengthM + lengthM,
+            SourceIds = sum.Pieces switch { 0 => id, < MaxListedIds => $"{sum.SourceIds},{id}", MaxListedIds => $"{sum.SourceIds},…", _ => sum.SourceIds },
+        };
+    }
+
+    /// <param name="givenCrs">The user's coordinate system, which overrides the file's.</param>
+    /// <param name="idPrefix">What sets this file's ids apart from the other inputs'.</param>
+    public NetworkInput Finish(string? givenCrs, string idPrefix)
+    {
+        if (lines.Count == 0)
+        {
+            throw BadInputException.In(path, FeatureCount == 0 ? "the file holds no road lines" : $"the file holds no lines, only {Counted.Of(FeatureCount, "feature")} of points, areas or nothing",
+                "Give a file of road centrelines.");
+        }
+
+        var crs = Georeferencing.ToWgs84(this, lines, givenCrs);
+        var isOsm = IsOsm || Table.Columns.Any(column => column.Key is "osmid" or "othertags" or "osmwayid" || column.Name == "@id")
+            || lines[0].SourceId.StartsWith("way/", StringComparison.Ordinal);
+        var roles = new ColumnRoles(Table, isOsm);
+        var roads = Tagged(new(Table, roles), idPrefix);
+        if (Table.AssumedWindows1252) Format += ", text read as Windows-1252";
+        var summary = new InputSummary(path, Format, crs, [.. Table.Columns.Select(column => column.Name)], roles.Describe(), isOsm ? "© OpenStreetMap contributors, ODbL" : null)
+        {
+            Samples = Table.Columns.ToDictionary(column => column.Name, column => column.Samples),
+        };
+        var skipped = unusable.Values.Select(sum => sum with { SourceIds = idPrefix + sum.SourceIds.Replace(",", "," + idPrefix, StringComparison.Ordinal) });
+        return new(roads, [.. skipped], [summary], [.. Warnings.Select(warning => $"{path}: {warning}")]);
+    }
+
+    private List<RoadLine> Tagged(TagReader reader, string idPrefix)
+    {
+        var counts = new int[Table.Rows.Count];
+        foreach (var row in rowOfLine) counts[row]++;
+        HashSet<RoadTags> distinct = [];
+        var tags = new RoadTags?[counts.Length];
+        for (var row = 0; row < tags.Length; row++)
+        {
+            if (counts[row] == 0 || reader.IsNoRoad(Table.Rows[row])) continue;
+            var read = reader.Read(Table.Rows[row], counts[row]);
+            if (!distinct.TryGetValue(read, out tags[row])) distinct.Add(tags[row] = read);
+        }
+
+        Warnings.AddRange(reader.Warnings);
+        var kept = 0;
+        for (var i = 0; i < lines.Count; i++)
+        {
+            var line = lines[i];
+            if (tags[rowOfLine[i]] is { } road) lines[kept++] = line with { Tags = road, SourceId = idPrefix + line.SourceId };
+            else Skip("not a road", line.SourceId, Ellipsoid.LengthM(line.Points));
+        }
+
+        lines.RemoveRange(kept, lines.Count - kept);
+        return lines;
+    }
+}

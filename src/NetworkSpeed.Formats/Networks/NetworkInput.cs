@@ -1,0 +1,31 @@
+using NetworkSpeed.Core.Network;
+using NetworkSpeed.Core.Rows;
+
+namespace NetworkSpeed.Formats.Networks;
+
+/// <summary>What the user says of the input files.</summary>
+internal sealed record ReadOptions
+{
+    /// <summary><c>EPSG:N</c>, WKT, or the path of a <c>.prj</c> file. It overrides what the files declare.</summary>
+    public string? Crs { get; init; }
+
+    public string? Layer { get; init; }
+
+    /// <summary>The column for each role that is not to be found by its name.</summary>
+    public IReadOnlyDictionary<string, string> Fields { get; init; } = new Dictionary<string, string>();
+}
+
+/// <summary>All the input files, as lines on WGS 84.</summary>
+/// <param name="Unusable">Features that are no road lines, summed by reason.</param>
+internal sealed record NetworkInput(
+    IReadOnlyList<RoadLine> Lines, IReadOnlyList<SkippedPiece> Unusable, IReadOnlyList<InputSummary> Files, IReadOnlyList<string> Warnings);
+
+/// <summary>How one file was understood.</summary>
+/// <param name="Roles">The column that served each role.</param>
+/// <param name="Credit">The credit that the data's licence asks for, where the data is recognised.</param>
+internal sealed record InputSummary(
+    string Path, string Format, string Crs, IReadOnlyList<string> Columns, IReadOnlyDictionary<string, string> Roles, string? Credit)
+{
+    /// <summary>The first few distinct values of each column.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> Samples { get; init; } = new Dictionary<string, IReadOnlyList<string>>();
+}

@@ -1,0 +1,34 @@
+using System.Text.RegularExpressions;
+
+namespace NetworkSpeed.Formats.Networks;
+
+/// <summary>Reads tags that GDAL packed into one column, as hstore (<c>"ref"=>"EN 16","lanes"=>"2"</c>) or as a flat JSON object.</summary>
+internal static class PackedTags
+{
+    /// <summary>A pair that a shapefile's field width cut short is left out.</summary>
+    public static void Unpack(ReadOnlySpan<char> packed, FeatureTable table)
+    {
+        while (NextQuoted(ref packed, out var key) && packed.TrimStart() is ['=', '>', ..] or [':', ..])
+        {
+            packed = packed.TrimStart("=>: ");
+            if (packed is not ['"', ..]) continue;
+            if (!NextQuoted(ref packed, out var value)) return;
+            if (table.ColumnNamed(key) is { HoldsTags: false, IsWanted: true } column) table.Set(column, value.Contains('\\') ? Unescape(value) : value);
+        }
+    }
+
+    private static bool NextQuoted(scoped ref ReadOnlySpan<char> rest, out ReadOnlySpan<char> quoted)
+    {
+        var start = rest.IndexOf('"') + 1;
+        var end = start;
+        while (end < rest.Length && rest[end] != '"') end += rest[end] == '\\' ? 2 : 1;
+        quoted = default;
+        if (start == 0 || end >= rest.Length) return false;
+        quoted = rest[start..end];
+        rest = rest[(end + 1)..];
+        return true;
+    }
+
+    private static string Unescape(ReadOnlySpan<char> value) => Regex.Replace(new(value), @"\\(u[0-9a-fA-F]{4}|.)",
+        escape => escape.Length == 6 ? ((char)Convert.ToInt32(escape.Value[2..], 16)).ToString() : escape.Value[1..]);
+}

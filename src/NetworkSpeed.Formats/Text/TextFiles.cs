@@ -1,0 +1,71 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Unicode;
+using NetworkSpeed.Core;
+using NetworkSpeed.Formats.Files;
+
+namespace NetworkSpeed.Formats.Text;
+
+/// <summary>Decodes text as editors and spreadsheets save it: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, else Windows-1252.</summary>
+internal static class TextFiles
+{
+    private const int MaxWholeFileBytes = 64 << 20;
+
+    static TextFiles()
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        Windows1252 = Encoding.GetEncoding(1252);
+    }
+
+    public static Encoding Windows1252 { get; }
+
+    /// <summary>The whole of a small file, such as settings or a model.</summary>
+    public static string ReadAll(string path) => InputFile.Guard(path, () =>
+    {
+        using var reader = Open(path);
+        return reader.BaseStream.Length <= MaxWholeFileBytes
+            ? reader.ReadToEnd()
+            : throw BadInputException.In(path, $"the file is larger than {MaxWholeFileBytes >> 20} MB", "Check that this is the file you meant.");
+    });
+
+    public static StreamReader Open(string path)
+    {
+        var stream = InputFile.Open(path);
+        Span<byte> head = stackalloc byte[4];
+        var encoding = WideEncodingOf(head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)]);
+        stream.Position = 0;
+        encoding ??= IsUtf8(stream) ? Encoding.UTF8 : Windows1252;
+        stream.Position = 0;
+        return new(stream, encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
+    }
+
+    /// <summary>UTF-16 or UTF-32 where the first bytes show it, by a mark or by the zeros of plain letters.</summary>
+    public static Encoding? WideEncodingOf(ReadOnlySpan<byte> head) => head switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+        _ => null,
+    };
+
+    /// <summary>For a value whose file does not say how it is encoded: accented Windows-1252 is almost never valid UTF-8.</summary>
+    public static Encoding NarrowEncodingOf(ReadOnlySpan<byte> text) => Utf8.IsValid(text) ? Encoding.UTF8 : Windows1252;
+
+    private static bool IsUtf8(Stream stream)
+    {
+        var bytes = new byte[1 << 16];
+        var chars = new char[bytes.Length];
+        var held = 0;
+        while (stream.Read(bytes, held, bytes.Length - held) is > 0 and var read)
+        {
+            held += read;
+            if (Utf8.ToUtf16(bytes.AsSpan(0, held), chars, out var used, out _, replaceInvalidSequences: false, isFinalBlock: false) == OperationStatus.InvalidData)
+                return false;
+            bytes.AsSpan(used..held).CopyTo(bytes);
+            held -= used;
+        }
+
+        return held == 0;
+    }
+}
