@@ -1,0 +1,56 @@
+using System.Text.Json;
+using NetworkSpeed.Core;
+using NetworkSpeed.Core.Speeds;
+
+namespace NetworkSpeed.Formats.Models;
+
+/// <summary>Finds the model that a user names, and writes a model as a file.</summary>
+internal static class ModelFile
+{
+    private const int MaxBytes = 16 << 20;
+    private const string Remedy = "Give a file that `networkspeed calibrate` wrote, or one laid out as in docs/models.md.";
+
+    private static readonly JsonSerializerOptions Strict = new(Json.Options) { AllowDuplicateProperties = false };
+    private static readonly JsonSerializerOptions Indented = new(Json.Options) { WriteIndented = true };
+
+    /// <summary>The built-in model of that id, or else the valid model in the file at that path.</summary>
+    public static SpeedModel Resolve(string idOrPath)
+    {
+        if (BuiltInModels.Find(idOrPath) is { } builtIn)
+            return builtIn;
+        if (!File.Exists(idOrPath))
+        {
+            throw BadInputException.In(
+                idOrPath, "there is no such model file or built-in model", $"The built-in models are {string.Join(", ", BuiltInModels.Ids)}.");
+        }
+
+        var model = Read(idOrPath);
+        ModelCheck.Validate(model, idOrPath);
+
+        // An edited copy of a published model must not pass for the original in the results.
+        var id = new[] { model.Id, Path.GetFileNameWithoutExtension(idOrPath) }
+            .FirstOrDefault(name => !string.IsNullOrWhiteSpace(name) && BuiltInModels.Find(name) is null);
+        return model with { Id = id ?? Path.GetFileName(idOrPath) };
+    }
+
+    public static string ToJson(SpeedModel model) => JsonSerializer.Serialize(model, Indented);
+
+    private static SpeedModel Read(string path)
+    {
+        try
+        {
+            if (new FileInfo(path).Length > MaxBytes)
+                throw BadInputException.In(path, $"the file is over {MaxBytes >> 20} MB, too large for a model", Remedy);
+            return JsonSerializer.Deserialize<SpeedModel>(File.ReadAllText(path), Strict)
+                ?? throw BadInputException.In(path, "the file holds no model", Remedy);
+        }
+        catch (JsonException fault)
+        {
+            throw BadInputException.In(path, $"this is no valid model at {fault.Path}, line {fault.LineNumber + 1}: {fault.Message}", Remedy, fault);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw BadInputException.In(path, $"the file cannot be read: {fault.Message}", "Check its permissions.", fault);
+        }
+    }
+}
