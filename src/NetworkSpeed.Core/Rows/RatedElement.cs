@@ -142,6 +142,9 @@ internal record RatedElement : ILineRow
     [DisplayName("Skid-limit speed (km/h)")]
     public double? SkidSpeedKmh { get; init; }
 
+    [DisplayName("Stopping sight distance (m)")]
+    public double? SightDistanceM { get; init; }
+
     [DisplayName("Clearance needed for sight (m)")]
     public double? NeededClearanceM { get; init; }
 

@@ -2,7 +2,7 @@ namespace NetworkSpeed.Core.Speeds;
 
 /// <summary>
 /// A valid model made ready to evaluate, with its terms looked up once. It is the bare equation, which may run wild outside
-/// its ranges; GuardedModel adds the guards that screening needs.
+/// its ranges; <see cref="GuardedModel"/> adds the guards that screening needs.
 /// </summary>
 internal sealed class SpeedEquation
 {

@@ -1,0 +1,108 @@
+using NetworkSpeed.Core.Context;
+using NetworkSpeed.Core.Screening;
+using NetworkSpeed.Core.Speeds;
+
+namespace NetworkSpeed.Core.Consistency;
+
+/// <summary>How one element is driven and rated.</summary>
+/// <param name="SpeedKmh">The model's own speed at the midpoint: V85, or a mean.</param>
+internal readonly record struct Outcome(bool ConstrainedVisibility, double SpeedKmh, double ProfileKmh, DesignSpeed Design, Verdict Verdict);
+
+/// <summary>
+/// Drives a chain in one direction: visibility, spot speed, profile speed and rating, element by element. It can also drive up to
+/// one curve again with another radius. That changes more than the curve's own speed: the view of it from upstream, the braking
+/// before it, and its section's inferred design speed. Both go through the same steps, and so cannot disagree.
+/// </summary>
+internal sealed class Drive
+{
+    private static readonly Trial AsBuilt = new(-1, 0, -1, 0);
+
+    private readonly Passage[] passages;
+    private readonly DesignSpeeds designSpeeds;
+    private readonly GuardedModel model;
+    private readonly RatingSettings settings;
+    private readonly Outcome[] outcomes;
+
+    /// <summary>Each element's speeds with a clear view and with a constrained one, worked out when first needed.</summary>
+    private readonly Spot[] spots;
+
+    public Drive(Passage[] passages, DesignSpeeds designSpeeds, GuardedModel model, RatingSettings settings)
+    {
+        (this.passages, this.designSpeeds, this.model, this.settings) = (passages, designSpeeds, model, settings);
+        spots = new Spot[2 * passages.Length];
+        outcomes = new Outcome[passages.Length];
+        for (var i = 0; i < passages.Length; i++)
+            outcomes[i] = Pass(i, ProfileBeforeKmh(i), AsBuilt);
+    }
+
+    public IReadOnlyList<Passage> Passages => passages;
+
+    public IReadOnlyList<Outcome> Outcomes => outcomes;
+
+    /// <summary>How a curve would be driven with another radius, its ends and all other elements staying where they are.</summary>
+    public Outcome WithRadius(int curve, double radiusM)
+    {
+        var site = passages[curve].Site;
+        var trial = new Trial(curve, radiusM, site.SectionIndex, designSpeeds.InferredWithKmh(site, radiusM));
+        var first = curve;
+        while (first > 0 && (first == curve || IsInSight(curve, first, SightM(first, trial))))
+            first--;
+
+        var outcome = Pass(first, ProfileBeforeKmh(first), trial);
+        for (var i = first + 1; i <= curve; i++)
+            outcome = Pass(i, outcome.ProfileKmh, trial);
+        return outcome;
+    }
+
+    private double? ProfileBeforeKmh(int i) => i == 0 ? null : outcomes[i - 1].ProfileKmh;
+
+    private Outcome Pass(int i, double? beforeKmh, in Trial trial)
+    {
+        var spot = SpotAt(i, trial);
+        var inputs = passages[i].Inputs;
+        double? nextTargetKmh = inputs.RadiusM is null && i + 1 < passages.Length ? SpotAt(i + 1, trial).TargetKmh : null;
+        var profileKmh = SpeedProfile.SpeedKmh(beforeKmh, spot.TargetKmh, inputs.LengthM, nextTargetKmh, settings.Speeds);
+        var design = DesignAt(i, trial);
+        return new(spot.ConstrainedVisibility, spot.SpeedKmh, profileKmh, design, settings.Criteria.Judge(beforeKmh, profileKmh, design));
+    }
+
+    private Spot SpotAt(int i, in Trial trial)
+    {
+        var isConstrained = HasConstrainedVisibility(i, trial);
+        ref var known = ref spots[(2 * i) + (isConstrained ? 1 : 0)];
+        if (i != trial.Curve && known.SpeedKmh > 0)
+            return known;
+
+        var inputs = passages[i].Inputs with { RadiusM = RadiusM(i, trial), ConstrainedVisibility = isConstrained };
+        var speedKmh = model.SpeedKmh(inputs);
+        var spot = new Spot(isConstrained, speedKmh, model.TargetKmh(speedKmh, inputs));
+        return i == trial.Curve ? spot : known = spot;
+    }
+
+    /// <summary>The element is a curve at or below the absolute minimum radius, or one starts within the decision sight distance.</summary>
+    private bool HasConstrainedVisibility(int i, in Trial trial)
+    {
+        var sightM = SightM(i, trial);
+        for (var ahead = i; ahead < passages.Length && IsInSight(ahead, i, sightM); ahead++)
+        {
+            if (RadiusM(ahead, trial) is { } radiusM && radiusM <= settings.Design.MinRadiusM.Read(DesignAt(ahead, trial).Kmh))
+                return true;
+        }
+
+        return false;
+    }
+
+    private bool IsInSight(int ahead, int from, double sightM) => passages[ahead].StartM - passages[from].MiddleM <= sightM + Site.SlackM;
+
+    private double SightM(int i, in Trial trial) => settings.Design.DecisionSightM(DesignAt(i, trial).Kmh);
+
+    private double? RadiusM(int i, in Trial trial) => i == trial.Curve ? trial.RadiusM : passages[i].Site.Element.Curve?.RadiusM;
+
+    private DesignSpeed DesignAt(int i, in Trial trial) =>
+        designSpeeds.At(passages[i].Site, passages[i].Site.SectionIndex == trial.Section ? trial.InferredKmh : null);
+
+    private readonly record struct Spot(bool ConstrainedVisibility, double SpeedKmh, double TargetKmh);
+
+    /// <summary>One curve given another radius, and the design speed that its section is then inferred at.</summary>
+    private readonly record struct Trial(int Curve, double RadiusM, int Section, double InferredKmh);
+}

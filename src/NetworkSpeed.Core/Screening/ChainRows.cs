@@ -1,0 +1,138 @@
+using NetworkSpeed.Core.Consistency;
+using NetworkSpeed.Core.Context;
+using NetworkSpeed.Core.Geometry;
+using NetworkSpeed.Core.Network;
+using NetworkSpeed.Core.Rows;
+using NetworkSpeed.Core.Sections;
+using NetworkSpeed.Core.Speeds;
+
+namespace NetworkSpeed.Core.Screening;
+
+/// <summary>Sets out a chain's two drives as rows of <c>elements</c> and <c>sections</c>.</summary>
+internal sealed class ChainRows(Chain chain, Centreline line, string chainId, RatingSettings settings, GuardedModel model)
+{
+    private static readonly GuardedModel FreeFlow = new(BuiltInModels.Get("lobo-ffs"), new());
+
+    private readonly ElementNotes notes = new(chain, model, settings);
+
+    public ChainResult Of(Section[] sections, Drive forward, Drive backward)
+    {
+        var sectionIds = sections.Select((_, i) => $"{chainId}-{i + 1}").ToArray();
+        var rows = new RatedElement[2 * forward.Passages.Count];
+        for (var i = 0; i < forward.Passages.Count; i++)
+        {
+            var site = forward.Passages[i].Site;
+            var place = new Place(
+                sectionIds[site.SectionIndex],
+                line.Slice(site.Element.FromM, site.Element.ToM),
+                site.Element.Curve is { } curve ? line.ToGround(curve.Centre, site.Element.MiddleM) : null,
+                ChainSpans.SourceIds(chain.Spans, site.Element.FromM, site.Element.ToM),
+                notes.FromEarlierSteps(site));
+            rows[i] = ElementRow(forward, i, Direction.Forward, place);
+            rows[^(i + 1)] = ElementRow(backward, forward.Passages.Count - 1 - i, Direction.Backward, place);
+        }
+
+        return new([.. sections.Select((section, i) => SectionRow(section, sectionIds[i], rows, forward))], rows);
+    }
+
+    private RatedElement ElementRow(Drive drive, int i, Direction direction, Place place)
+    {
+        var (passage, outcome) = (drive.Passages[i], drive.Outcomes[i]);
+        var (element, known, verdict) = (passage.Site.Element, passage.Site.Attributes, outcome.Verdict);
+        var inputs = passage.Inputs with { ConstrainedVisibility = outcome.ConstrainedVisibility };
+        var curve = element.Curve;
+        var superelevationPct = known.SuperelevationPct ?? (curve is null ? null : settings.Design.SuperelevationPct.Read(curve.RadiusM));
+        var measure = model.Equation.Model.Measure;
+
+        var row = new RatedElement
+        {
+            RoadRef = chain.RoadRef,
+            RoadName = passage.Site.Tags.Name,
+            RoadClass = chain.RoadClass,
+            ChainId = chainId,
+            SectionId = place.SectionId,
+            Direction = direction,
+            Kind = curve is null ? ElementKind.Tangent : ElementKind.Curve,
+            FromM = element.FromM,
+            ToM = element.ToM,
+            LengthM = element.LengthM,
+            RadiusM = curve?.RadiusM,
+            RadiusSdM = curve?.RadiusSdM,
+            DeflectionDeg = curve is null ? null : double.RadiansToDegrees(Math.Abs(curve.DeflectionRad)),
+            CcrGonKm = curve is null ? null : inputs.CcrGonKm,
+            Side = inputs.Side,
+            GradePct = inputs.GradePct,
+            PavedWidthM = inputs.PavedWidthM,
+            ClearanceM = inputs.ClearanceM,
+            BendinessDegKm = model.UsedBendinessDegKm(inputs),
+            IntersectionsPerKm = inputs.IntersectionsPerKm,
+            ConstrainedVisibility = inputs.ConstrainedVisibility,
+            LaneWidthM = model.ReadsLaneOrShoulder ? inputs.LaneWidthM : known.LaneWidthM,
+            ShoulderWidthM = model.ReadsLaneOrShoulder ? inputs.ShoulderWidthM : known.ShoulderWidthM,
+            SpeedLimitKmh = known.SpeedLimitKmh,
+            SuperelevationPct = superelevationPct,
+            Aadt = known.Aadt,
+            Model = model.Equation.Model.Id,
+            VmaxKmh = AtPercentileKmh(100),
+            V15Kmh = AtPercentileKmh(15),
+            V50Kmh = AtPercentileKmh(50),
+            V85Kmh = measure == SpeedMeasure.Mean ? null : outcome.SpeedKmh,
+            MeanSpeedKmh = measure == SpeedMeasure.Mean ? outcome.SpeedKmh : null,
+            FreeFlowSpeedKmh = FreeFlow.SpeedKmh(inputs),
+            ProfileV85Kmh = outcome.ProfileKmh,
+            DesignSpeedKmh = outcome.Design.Kmh,
+            DesignSpeedSource = outcome.Design.Source,
+            SpeedDropKmh = verdict.DropKmh,
+            Criterion1 = verdict.Criterion1,
+            Criterion2 = verdict.Criterion2,
+            Criterion3 = curve is null ? null : settings.Criteria.JudgeFriction(
+                settings.Design.FrictionAssumed(outcome.Design.Kmh),
+                DesignTables.FrictionDemanded(outcome.ProfileKmh, curve.RadiusM, superelevationPct!.Value)),
+            Consistency = verdict.Consistency,
+            CentreLonDeg = place.Centre?.LonDeg,
+            CentreLatDeg = place.Centre?.LatDeg,
+            Notes = ElementNotes.Join(place.Notes, notes.Of(passage, outcome)),
+            SourceIds = place.SourceIds,
+            Line = direction == Direction.Forward ? place.Line : Reversed(place.Line),
+        };
+        return curve is not null && verdict.Consistency > Rating.Good ? HotspotDetails.Add(row, drive, i, settings) : row;
+
+        double? AtPercentileKmh(double percentile) =>
+            measure == SpeedMeasure.Percentiles ? model.Equation.AtPercentileKmh(outcome.SpeedKmh, percentile) : null;
+    }
+
+    private RatedSection SectionRow(Section section, string id, RatedElement[] rows, Drive forward)
+    {
+        RatedElement[] bothWays = [.. rows[section.First..section.End], .. rows[^section.End..^section.First]];
+        var prevailing = bothWays
+            .AggregateBy(row => new DesignSpeed(row.DesignSpeedKmh, row.DesignSpeedSource), 0.0, (sumM, row) => sumM + row.LengthM)
+            .MaxBy(share => (Math.Round(share.Value, 3), -share.Key.Kmh, share.Key.Source)).Key;
+        return new()
+        {
+            SectionId = id,
+            ChainId = chainId,
+            RoadRef = chain.RoadRef,
+            RoadClass = chain.RoadClass,
+            FromM = section.FromM,
+            ToM = section.ToM,
+            LengthM = section.LengthM,
+            CcrGonKm = section.CcrGonKm,
+            BendinessDegKm = section.BendinessDegKm,
+            DesignSpeedKmh = prevailing.Kmh,
+            DesignSpeedSource = prevailing.Source,
+            FreeFlowSpeedKmh = bothWays.Sum(row => row.LengthM * row.FreeFlowSpeedKmh) / (2 * section.LengthM),
+            EnvironmentalSpeedKmh = forward.Passages[section.First].Inputs.EnvironmentalSpeedKmh,
+            Line = line.Slice(section.FromM, section.ToM),
+        };
+    }
+
+    private static GeoPoint[] Reversed(GeoPoint[] points)
+    {
+        GeoPoint[] reversed = [.. points];
+        Array.Reverse(reversed);
+        return reversed;
+    }
+
+    /// <summary>What an element's two rows share.</summary>
+    private readonly record struct Place(string SectionId, GeoPoint[] Line, GeoPoint? Centre, string SourceIds, string? Notes);
+}

@@ -1,0 +1,55 @@
+using NetworkSpeed.Core.Alignment;
+using NetworkSpeed.Core.Consistency;
+using NetworkSpeed.Core.Context;
+using NetworkSpeed.Core.Geometry;
+using NetworkSpeed.Core.Network;
+using NetworkSpeed.Core.Rows;
+using NetworkSpeed.Core.Sections;
+using NetworkSpeed.Core.Speeds;
+
+namespace NetworkSpeed.Core.Screening;
+
+/// <summary>The method, from a chain's line to its rated elements in both directions of travel.</summary>
+internal static class ChainScreener
+{
+    public static ChainResult Screen(Chain chain, string chainId, ClassMethod method)
+    {
+        var line = new Centreline(chain.Points);
+        return Rate(chain, line, chainId, method, AlignmentFitter.Fit(line, chain.Islands));
+    }
+
+    /// <summary>Rates an alignment that is already known.</summary>
+    public static ChainResult Rate(Chain chain, string chainId, ClassMethod method, IReadOnlyList<AlignmentElement> alignment) =>
+        Rate(chain, new Centreline(chain.Points), chainId, method, alignment);
+
+    private static ChainResult Rate(Chain chain, Centreline line, string chainId, ClassMethod method, IReadOnlyList<AlignmentElement> alignment)
+    {
+        if (alignment.Count == 0)
+            return new([], []);
+        var settings = method.Settings;
+        var fromFarEnd = StartsAtFarEnd(chain.Points);
+
+        var sections = HomogeneousSections.Of(alignment, settings.Sections, fromFarEnd);
+
+        var sites = Site.Along(chain, alignment, sections, settings.Context, fromFarEnd);
+        var upstream = new Upstream(alignment, chain.JunctionsM, settings.Context);
+        var forward = Passage.Along(sites, sections, upstream, Direction.Forward, method);
+        var backward = Passage.Along(sites, sections, upstream, Direction.Backward, method);
+
+        var model = new GuardedModel(method.Model, settings.Speeds, chain.RoadRef);
+        var designSpeeds = new DesignSpeeds(sections, forward, backward, method.Class, model);
+        var forwardDrive = new Drive(forward, designSpeeds, model, settings);
+        var backwardDrive = new Drive(backward, designSpeeds, model, settings);
+
+        return new ChainRows(chain, line, chainId, settings, model).Of(sections, forwardDrive, backwardDrive);
+    }
+
+    /// <summary>Picks one end by its place on the ground, so that ties fall the same way however the line was digitised.</summary>
+    private static bool StartsAtFarEnd(GeoPoint[] points)
+    {
+        var i = 0;
+        while (i < points.Length / 2 && points[i] == points[^(i + 1)])
+            i++;
+        return (points[i].LonDeg, points[i].LatDeg).CompareTo((points[^(i + 1)].LonDeg, points[^(i + 1)].LatDeg)) > 0;
+    }
+}
