@@ -1,0 +1,102 @@
+using NetworkSpeed.Core.Geometry;
+using NetworkSpeed.Core.Network.Graph;
+
+namespace NetworkSpeed.Core.Network;
+
+/// <summary>
+/// Turns a route into a chain. It runs the way that most of its length was digitised, and has only the input's own vertices:
+/// a side road adds none, so editing one leaves the line as it was.
+/// </summary>
+internal sealed class ChainAssembly
+{
+    private const string RefMissing = "ref missing here, taken from the road on either side";
+
+    private readonly List<Vertex> vertices = [];
+    private readonly List<double> stationsM = [];
+    private readonly List<ChainSpan> spans = [];
+    private readonly List<Vertex> partVertices = [];
+
+    private double LengthM => stationsM.Count == 0 ? 0 : stationsM[^1];
+
+    public static Chain Assemble(Route route, string roadRef, NetworkSettings settings)
+    {
+        route = route with { Ways = Oriented(route.Ways) };
+        var assembly = new ChainAssembly();
+        var nodeStationsM = assembly.Lay(route);
+        var vertices = assembly.vertices;
+        return new(roadRef != "" ? roadRef : NameOf(assembly.spans), route.Road.ClassName, [.. vertices.Select(v => v.Point)], assembly.spans)
+        {
+            JunctionsM = Junctions.Along(route, nodeStationsM, settings),
+            Islands = IslandsOf(route.Ways, nodeStationsM),
+            Elevation = vertices.Exists(v => double.IsFinite(v.ElevationM))
+                ? new([.. assembly.stationsM], [.. vertices.Select(v => v.ElevationM)], IsFromTerrain: false) : null,
+            Measures = vertices.Exists(v => double.IsFinite(v.Measure)) ? [.. vertices.Select(v => v.Measure)] : null,
+        };
+    }
+
+    private static List<Way> Oriented(List<Way> ways)
+    {
+        var digitisedM = ways.Sum(way => way.Edge.Strand.PartsBetween(way.StartM, way.EndM)
+            .Sum(part => way.IsForward == part.Piece.IsReversed ? part.FromM - part.ToM : part.ToM - part.FromM));
+        var isForward = Math.Abs(digitisedM) > 0.1 ? digitisedM > 0 : Strand.Compare(ways[0].PointAt(0), ways[^1].Reversed.PointAt(0)) <= 0;
+        return isForward ? ways : [.. ways.Select(way => way.Reversed).Reverse()];
+    }
+
+    private static string NameOf(List<ChainSpan> spans) =>
+        spans.Where(span => !string.IsNullOrWhiteSpace(span.Tags.Name)).GroupBy(span => span.Tags.Name)
+            .MaxBy(group => group.Sum(span => span.ToM - span.FromM))?.Key ?? "no ref";
+
+    private static Stretch[] IslandsOf(List<Way> ways, double[] nodeStationsM) =>
+    [
+        .. Enumerable.Range(0, ways.Count).Where(i => ways[i].Edge.OtherArm is not null).GroupBy(i => ways[i].Edge.OtherArm)
+            .Select(arm => new Stretch(nodeStationsM[arm.First()], nodeStationsM[arm.TakeWhile((i, n) => i == arm.First() + n).Last() + 1])),
+    ];
+
+    // Returns the station of each node. Ways that follow on along one strand are laid as one.
+    private double[] Lay(Route route)
+    {
+        var ways = route.Ways;
+        var nodeStationsM = new double[ways.Count + 1];
+        for (int first = 0, last = 0; first < ways.Count; first = ++last)
+        {
+            while (last + 1 < ways.Count && ways[last + 1].Edge.Strand == ways[last].Edge.Strand && ways[last + 1].StartM == ways[last].EndM)
+                last++;
+            var strand = ways[first].Edge.Strand;
+            var startM = LengthM;
+            foreach (var part in strand.PartsBetween(ways[first].StartM, ways[last].EndM))
+                Lay(part, ways[first].IsForward, strand.Role.HasRef || route.Road.Key == "" ? null : RefMissing);
+            for (var i = first; i <= last; i++)
+                nodeStationsM[i + 1] = i == last ? LengthM : Math.Min(LengthM, startM + Math.Abs(ways[i].EndM - ways[first].StartM));
+        }
+
+        return nodeStationsM;
+    }
+
+    private void Lay(LinePart part, bool isForward, string? note)
+    {
+        part.CopyTo(partVertices);
+        if (!isForward)
+            partVertices.Reverse();
+        var fromM = LengthM;
+        if (vertices.Count == 0)
+            Add(partVertices[0]);
+
+        // Where the ends miss, the last one stands for both, and vertices so near that they would make a kink are passed over.
+        var missM = Ellipsoid.DistanceM(vertices[^1].Point, partVertices[0].Point);
+        var next = 1;
+        while (next < partVertices.Count - 1 && Ellipsoid.DistanceM(partVertices[0].Point, partVertices[next].Point) < 4 * missM)
+            next++;
+        for (; next < partVertices.Count; next++)
+            Add(partVertices[next]);
+        if (LengthM > fromM)
+            spans.Add(new(fromM, LengthM, part.Piece.Line.SourceId, part.Piece.Line.Tags, note));
+    }
+
+    private void Add(Vertex vertex)
+    {
+        if (vertices.Count > 0 && vertices[^1].Point == vertex.Point)
+            return;
+        stationsM.Add(vertices.Count == 0 ? 0 : LengthM + Ellipsoid.DistanceM(vertices[^1].Point, vertex.Point));
+        vertices.Add(vertex);
+    }
+}

@@ -1,0 +1,162 @@
+using System.Runtime.InteropServices;
+
+namespace NetworkSpeed.Core.Network.Graph;
+
+/// <summary>
+/// Cuts strands into edges where they meet. Most of a network is streets and tracks, so only classed roads are searched for
+/// contacts, and the lines with no ref that lie near enough to a road's end to be a part of it.
+/// </summary>
+internal sealed class RoadGraph
+{
+    private readonly NetworkSettings settings;
+    private readonly List<Contact> contacts = [];
+    private readonly Dictionary<Strand, List<Overlap>> overlaps = [];
+
+    private RoadGraph(NetworkSettings settings) => this.settings = settings;
+
+    /// <summary>Sets the strands' edges, and returns the nodes in an order that does not depend on that of the input.</summary>
+    public static List<Node> Connect(List<Strand> strands, NetworkSettings settings)
+    {
+        for (var i = 0; i < strands.Count; i++)
+            strands[i].Number = i;
+        var graph = new RoadGraph(settings);
+        graph.FindContacts(strands);
+        return graph.Cut(strands);
+    }
+
+    private void FindContacts(List<Strand> strands)
+    {
+        var index = new SegmentIndex(strands);
+        List<NearPair> pairs = [];
+        List<Contact> Search(Strand strand)
+        {
+            index.FindNear(strand, strand.Role.IsScreenable ? Math.Max(settings.SnapM, settings.DuplicateWithinM) : settings.SnapM, pairs);
+            var found = Contacts.Of(strand, pairs, settings.SnapM);
+            contacts.AddRange(found);
+            return found;
+        }
+
+        // Places on lines with no ref, by how far they lie from the end of a classed line.
+        PriorityQueue<Place, double> reached = new();
+        foreach (var strand in strands.Where(strand => strand.Role.Roads.Length > 0))
+        {
+            foreach (var (here, there) in Search(strand))
+            {
+                if (Math.Min(here.StationM, strand.LengthM - here.StationM) <= settings.SnapM)
+                    reached.Enqueue(there, 0);
+            }
+
+            if (strand.Role.IsScreenable && Overlaps.Of(strand, pairs, settings) is { Count: > 0 } found)
+            {
+                overlaps[strand] = found;
+                contacts.AddRange(found.SelectMany(overlap => new[] { overlap.From, overlap.To }));
+            }
+        }
+
+        Dictionary<Strand, List<Contact>> searched = [];
+        HashSet<Place> visited = [];
+        var reachM = Math.Max(settings.MaxRefGapM, settings.MaxIslandM);
+        while (reached.TryDequeue(out var place, out var distanceM))
+        {
+            if (place.Strand.Role is not { MayLackItsRef: true, Roads.Length: 0 } || !visited.Add(place))
+                continue;
+            foreach (var (here, there) in CollectionsMarshal.GetValueRefOrAddDefault(searched, place.Strand, out _) ??= Search(place.Strand))
+            {
+                if (distanceM + Math.Abs(here.StationM - place.StationM) is var furtherM && furtherM <= reachM && !visited.Contains(there))
+                    reached.Enqueue(there, furtherM);
+            }
+        }
+    }
+
+    private List<Node> Cut(List<Strand> strands)
+    {
+        var stations = new List<double>?[strands.Count];
+        foreach (var (here, there) in contacts)
+        {
+            (stations[here.Strand.Number] ??= []).Add(here.StationM);
+            (stations[there.Strand.Number] ??= []).Add(there.StationM);
+        }
+
+        var members = strands.FindAll(strand => strand.Role.Roads.Length > 0 || stations[strand.Number] is not null);
+        members.Sort(Strand.Compare);
+        var firstCut = new int[strands.Count];
+        var cuts = 0;
+        foreach (var strand in members)
+        {
+            firstCut[strand.Number] = cuts;
+            cuts += (stations[strand.Number] = CutsOf(strand, stations[strand.Number] ?? [])).Count;
+        }
+
+        // Union-find over the cuts: each set is a node.
+        var parents = Enumerable.Range(0, cuts).ToArray();
+        int Root(int cut)
+        {
+            while (parents[cut] != cut)
+                cut = parents[cut] = parents[parents[cut]];
+            return cut;
+        }
+
+        int RootAt(Place place) =>
+            Root(firstCut[place.Strand.Number] + Nearest(CollectionsMarshal.AsSpan(stations[place.Strand.Number]), place.StationM));
+        foreach (var (here, there) in contacts)
+        {
+            int a = RootAt(here), b = RootAt(there);
+            parents[Math.Max(a, b)] = Math.Min(a, b);
+        }
+
+        var nodes = new Node?[cuts];
+        Node NodeAt(Strand strand, int cut) => nodes[Root(firstCut[strand.Number] + cut)] ??= new();
+        foreach (var strand in members)
+        {
+            var cutsM = stations[strand.Number]!;
+            strand.Edges = new Edge[cutsM.Count - 1];
+            for (var i = 0; i < strand.Edges.Length; i++)
+                strand.Edges[i] = Link(new(strand, cutsM[i], cutsM[i + 1], NodeAt(strand, i), NodeAt(strand, i + 1)));
+        }
+
+        return [.. nodes.OfType<Node>()];
+    }
+
+    private Edge Link(Edge edge)
+    {
+        edge.Start.Ways.Add(new(edge, true));
+        edge.End.Ways.Add(new(edge, false));
+        if (edge.IsScreened && edge.LengthM <= 2 * settings.SnapM && (edge.Start == edge.End || edge.Strand.LengthM <= settings.SnapM))
+            edge.Obstacle = SkipReason.TooShort;
+        foreach (var overlap in overlaps.GetValueOrDefault(edge.Strand) ?? Enumerable.Empty<Overlap>())
+        {
+            if (!overlap.Holds((edge.FromM + edge.ToM) / 2))
+                continue;
+            if (overlap.SharedWith is null)
+                edge.Obstacle = SkipReason.Duplicate;
+            else
+                edge.Roads = [.. edge.Roads.Union(overlap.SharedWith)];
+        }
+
+        return edge;
+    }
+
+    // Both ends, and the contacts between, each moved to a vertex if one is near, and no two within snapping distance.
+    private List<double> CutsOf(Strand strand, List<double> contactsM)
+    {
+        contactsM.Sort();
+        List<double> cutsM = [0];
+        foreach (var contactM in contactsM)
+        {
+            var vertexM = strand.StationsM[Nearest(strand.StationsM, contactM)];
+            var cutM = Math.Abs(vertexM - contactM) <= settings.SnapM ? vertexM : contactM;
+            if (cutM - cutsM[^1] > settings.SnapM && strand.LengthM - cutM > settings.SnapM)
+                cutsM.Add(cutM);
+        }
+
+        cutsM.Add(strand.LengthM);
+        return cutsM;
+    }
+
+    private static int Nearest(ReadOnlySpan<double> ascending, double value)
+    {
+        var found = ascending.BinarySearch(value);
+        var next = Math.Clamp(found >= 0 ? found : ~found, 1, ascending.Length - 1);
+        return value - ascending[next - 1] <= ascending[next] - value ? next - 1 : next;
+    }
+}

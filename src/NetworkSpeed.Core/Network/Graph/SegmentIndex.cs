@@ -1,0 +1,128 @@
+using NetworkSpeed.Core.Geometry;
+
+namespace NetworkSpeed.Core.Network.Graph;
+
+/// <summary>A segment of one strand, and a segment of another (or a far part of the same) that may lie near it.</summary>
+internal readonly record struct NearPair(int Segment, Strand Other, int OtherSegment);
+
+/// <summary>
+/// Finds the segments near a strand: a packed R-tree over short runs of segments in Z-order, on whole-number coordinates.
+/// Indexing runs keeps it small, and keeps a query local however long a strand is.
+/// </summary>
+internal sealed class SegmentIndex
+{
+    private const int RunLength = 8;
+    private const int Fanout = 8;
+    private const double UnitsPerDeg = 1e7;
+
+    private readonly Run[] runs;
+    private readonly List<Box[]> levels = [];
+    private readonly List<int> found = [];
+
+    public SegmentIndex(IReadOnlyList<Strand> strands)
+    {
+        var unsorted = strands.SelectMany(RunsOf).ToArray();
+        var boxes = Array.ConvertAll(unsorted, run => run.Box);
+        var keys = Array.ConvertAll(boxes, box => Spread(box.West) | (Spread(box.South) << 1));
+        var order = Enumerable.Range(0, keys.Length).ToArray();
+        Array.Sort(keys, order);
+        runs = Array.ConvertAll(order, i => unsorted[i]);
+        levels.Add(Array.ConvertAll(order, i => boxes[i]));
+        while (levels[^1].Length > Fanout)
+            levels.Add([.. levels[^1].Chunk(Fanout).Select(children => children.Aggregate(Box.Union))]);
+    }
+
+    /// <summary>Replaces a list's content with every pair of segments within reach of each other, and some a little further.</summary>
+    public void FindNear(Strand strand, double reachM, List<NearPair> pairs)
+    {
+        pairs.Clear();
+        foreach (var run in RunsOf(strand))
+        {
+            var scale = Ellipsoid.MetresPerDegree(strand.Points[run.First].LatDeg);
+            int east = (int)Math.Min(1e6, 2 + (1.05 * reachM / scale.XM * UnitsPerDeg)), north = (int)(2 + (reachM / scale.YM * UnitsPerDeg));
+            found.Clear();
+            Search(run.Box.Grown(east, north), levels.Count - 1, 0);
+            foreach (var hit in found)
+            {
+                var other = runs[hit];
+                for (var i = run.First; i < run.End; i++)
+                {
+                    var box = Box.Of(strand.Points, i).Grown(east, north);
+                    if (!box.Meets(levels[0][hit]))
+                        continue;
+                    // Against itself, a strand is searched ahead only, and past the segments that merely follow on.
+                    for (var j = other.Strand == strand ? Math.Max(other.First, i + 2) : other.First; j < other.End; j++)
+                    {
+                        if (box.Meets(Box.Of(other.Strand.Points, j))
+                            && (other.Strand != strand || strand.StationsM[j] - strand.StationsM[i + 1] > 4 * reachM))
+                        {
+                            pairs.Add(new(i, other.Strand, j));
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    private static IEnumerable<Run> RunsOf(Strand strand)
+    {
+        for (var first = 0; first < strand.Points.Length - 1; first += RunLength)
+            yield return new(strand, first, Math.Min(first + RunLength, strand.Points.Length - 1));
+    }
+
+    private static ulong Spread(int coordinate)
+    {
+        ulong bits = (uint)coordinate ^ 0x8000_0000;
+        bits = (bits | (bits << 16)) & 0x0000_FFFF_0000_FFFF;
+        bits = (bits | (bits << 8)) & 0x00FF_00FF_00FF_00FF;
+        bits = (bits | (bits << 4)) & 0x0F0F_0F0F_0F0F_0F0F;
+        bits = (bits | (bits << 2)) & 0x3333_3333_3333_3333;
+        return (bits | (bits << 1)) & 0x5555_5555_5555_5555;
+    }
+
+    private void Search(Box box, int level, int first)
+    {
+        var boxes = levels[level];
+        for (var i = first; i < Math.Min(first + Fanout, boxes.Length); i++)
+        {
+            if (!box.Meets(boxes[i]))
+                continue;
+            if (level == 0)
+                found.Add(i);
+            else
+                Search(box, level - 1, i * Fanout);
+        }
+    }
+
+    private readonly record struct Run(Strand Strand, int First, int End)
+    {
+        public Box Box
+        {
+            get
+            {
+                var box = Box.Of(Strand.Points[First]);
+                for (var i = First + 1; i <= End; i++)
+                    box = Box.Union(box, Box.Of(Strand.Points[i]));
+                return box;
+            }
+        }
+    }
+
+    private readonly record struct Box(int West, int South, int East, int North)
+    {
+        public static Box Of(GeoPoint point)
+        {
+            int x = double.ConvertToIntegerNative<int>(point.LonDeg * UnitsPerDeg), y = double.ConvertToIntegerNative<int>(point.LatDeg * UnitsPerDeg);
+            return new(x, y, x, y);
+        }
+
+        public static Box Of(GeoPoint[] points, int segment) => Union(Of(points[segment]), Of(points[segment + 1]));
+
+        public static Box Union(Box a, Box b) =>
+            new(Math.Min(a.West, b.West), Math.Min(a.South, b.South), Math.Max(a.East, b.East), Math.Max(a.North, b.North));
+
+        public Box Grown(int east, int north) => new(West - east, South - north, East + east, North + north);
+
+        public bool Meets(Box other) => West <= other.East & other.West <= East & South <= other.North & other.South <= North;
+    }
+}

@@ -1,0 +1,133 @@
+using NetworkSpeed.Core.Geometry;
+
+namespace NetworkSpeed.Core.Network.Graph;
+
+/// <summary>An input line's place in a strand: its points are the strand's from <paramref name="FirstVertex"/> on.</summary>
+internal readonly record struct Piece(RoadLine Line, bool IsReversed, int FirstVertex)
+{
+    public int LastVertex => FirstVertex + Line.Points.Length - 1;
+
+    /// <summary>One of the line's own per-point values, at a vertex of the strand.</summary>
+    public double ValueAt(double[]? values, int vertex) => values?[IsReversed ? LastVertex - vertex : vertex - FirstVertex] ?? double.NaN;
+}
+
+/// <summary>One input line, or several of one road sewn end to end. It has no repeated point.</summary>
+internal sealed class Strand(GeoPoint[] points, Piece[] pieces, LineRole role)
+{
+    public GeoPoint[] Points { get; } = points;
+
+    public Piece[] Pieces { get; } = pieces;
+
+    public LineRole Role { get; } = role;
+
+    /// <summary>Measured on first use, since most lines of a network touch no screened road.</summary>
+    public double[] StationsM => field ??= Measure(Points);
+
+    public double LengthM => StationsM[^1];
+
+    /// <summary>Its position among the strands, which tells apart two that are alike in every way.</summary>
+    public int Number { get; set; }
+
+    /// <summary>Its edges in order; none when it lies outside the graph.</summary>
+    public Edge[] Edges { get; set; } = [];
+
+    /// <summary>An order that depends on nothing but the strands themselves.</summary>
+    public static int Compare(Strand a, Strand b)
+    {
+        for (var i = 0; i < Math.Min(a.Points.Length, b.Points.Length); i++)
+        {
+            if (Compare(a.Points[i], b.Points[i]) is var order and not 0)
+                return order;
+        }
+
+        return a.Points.Length != b.Points.Length ? a.Points.Length - b.Points.Length
+            : string.CompareOrdinal(a.Pieces[0].Line.SourceId, b.Pieces[0].Line.SourceId);
+    }
+
+    public static int Compare(GeoPoint a, GeoPoint b) => (a.LonDeg, a.LatDeg).CompareTo((b.LonDeg, b.LatDeg));
+
+    public int SegmentAt(double stationM)
+    {
+        var found = StationsM.AsSpan().BinarySearch(stationM);
+        return Math.Clamp(found >= 0 ? found : ~found - 1, 0, Points.Length - 2);
+    }
+
+    public double ShareOf(int segment, double stationM) => (stationM - StationsM[segment]) / (StationsM[segment + 1] - StationsM[segment]);
+
+    public double StationM(int segment, double share) =>
+        share >= 1 ? StationsM[segment + 1] : StationsM[segment] + (share * (StationsM[segment + 1] - StationsM[segment]));
+
+    public GeoPoint PointAt(double stationM)
+    {
+        var i = SegmentAt(stationM);
+        var share = ShareOf(i, stationM);
+        return share >= 1 ? Points[i + 1] : share > 0 ? Ellipsoid.Between(Points[i], Points[i + 1], share) : Points[i];
+    }
+
+    /// <summary>The index of the piece that holds a segment.</summary>
+    public int PieceOf(int segment)
+    {
+        int low = 0, high = Pieces.Length - 1;
+        while (low < high)
+        {
+            var middle = (low + high + 1) / 2;
+            (low, high) = Pieces[middle].FirstVertex <= segment ? (middle, high) : (low, middle - 1);
+        }
+
+        return low;
+    }
+
+    public RoadTags TagsAt(double stationM) => Pieces[PieceOf(SegmentAt(stationM))].Line.Tags;
+
+    /// <summary>The parts of input lines between two stations, in the order met from the first station to the second.</summary>
+    public List<LinePart> PartsBetween(double startM, double endM)
+    {
+        double fromM = Math.Min(startM, endM), toM = Math.Max(startM, endM);
+        List<LinePart> parts = [];
+        for (var i = PieceOf(SegmentAt(fromM)); i < Pieces.Length && StationsM[Pieces[i].FirstVertex] < toM; i++)
+        {
+            var piece = Pieces[i];
+            parts.Add(new(this, piece, Math.Max(fromM, StationsM[piece.FirstVertex]), Math.Min(toM, StationsM[piece.LastVertex])));
+        }
+
+        if (endM < startM)
+            parts.Reverse();
+        return parts;
+    }
+
+    private static double[] Measure(GeoPoint[] points)
+    {
+        var stationsM = new double[points.Length];
+        for (var i = 1; i < points.Length; i++)
+            stationsM[i] = stationsM[i - 1] + Ellipsoid.DistanceM(points[i - 1], points[i]);
+        return stationsM;
+    }
+}
+
+/// <summary>A point with its height and measure, NaN where it has none.</summary>
+internal readonly record struct Vertex(GeoPoint Point, double ElevationM, double Measure);
+
+/// <summary>The part of one input line between two stations of its strand.</summary>
+internal readonly record struct LinePart(Strand Strand, Piece Piece, double FromM, double ToM)
+{
+    /// <summary>Replaces a list's content with the part's vertices, in the strand's direction.</summary>
+    public void CopyTo(List<Vertex> vertices)
+    {
+        vertices.Clear();
+        vertices.Add(At(FromM));
+        for (var i = Strand.SegmentAt(FromM) + 1; Strand.StationsM[i] < ToM; i++)
+            vertices.Add(At(i));
+        vertices.Add(At(ToM));
+    }
+
+    private Vertex At(int i) => new(Strand.Points[i], Piece.ValueAt(Piece.Line.ElevationsM, i), Piece.ValueAt(Piece.Line.Measures, i));
+
+    private Vertex At(double stationM)
+    {
+        var i = Math.Min(Strand.SegmentAt(stationM), Piece.LastVertex - 1);
+        var share = Strand.ShareOf(i, stationM);
+        Vertex a = At(i), b = At(i + 1);
+        return share <= 0 ? a : share >= 1 ? b
+            : new(Strand.PointAt(stationM), double.Lerp(a.ElevationM, b.ElevationM, share), double.Lerp(a.Measure, b.Measure, share));
+    }
+}

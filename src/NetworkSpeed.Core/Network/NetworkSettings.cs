@@ -1,0 +1,55 @@
+namespace NetworkSpeed.Core.Network;
+
+/// <summary>The thresholds by which lines become chains.</summary>
+internal sealed record NetworkSettings
+{
+    /// <summary>An end this near another line meets it.</summary>
+    public double SnapM { get; init; } = 0.5;
+
+    /// <summary>Two lines that run this near each other are one stretch, drawn twice.</summary>
+    public double DuplicateWithinM { get; init; } = 3;
+
+    /// <summary>The longest stretch with no ref that a chain is carried over.</summary>
+    public double MaxRefGapM { get; init; } = 500;
+
+    /// <summary>A turn of this much at a junction's own vertex, with a straighter way on, ends a chain.</summary>
+    public double CornerDeg { get; init; } = 45;
+
+    /// <summary>The longest split that is a traffic island and not a dual carriageway.</summary>
+    public double MaxIslandM { get; init; } = 150;
+
+    /// <summary>How far apart two arms may lie, where no tag says that they are one-way, and still be one road.</summary>
+    public double MaxMedianM { get; init; } = 30;
+
+    /// <summary>The widest ring that is a roundabout although no tag says so.</summary>
+    public double MaxRoundaboutDiameterM { get; init; } = 80;
+
+    /// <summary>At a fork, a dead end of up to this length is not the way on.</summary>
+    public double MaxSpurM { get; init; } = 300;
+
+    /// <summary>Side roads within this distance along the road are one intersection.</summary>
+    public double SameJunctionM { get; init; } = 20;
+
+    /// <summary>Of both directions together.</summary>
+    public int MaxLanes { get; init; } = 3;
+
+    public void Validate()
+    {
+        Require("snap_m", SnapM, 0.02, 10);
+        Require("duplicate_within_m", DuplicateWithinM, 0, 20);
+        Require("max_ref_gap_m", MaxRefGapM, 0, 5000);
+        Require("corner_deg", CornerDeg, 10, 180);
+        Require("max_island_m", MaxIslandM, 0, 1000);
+        Require("max_median_m", MaxMedianM, 0, 100);
+        Require("max_roundabout_diameter_m", MaxRoundaboutDiameterM, 0, 300);
+        Require("max_spur_m", MaxSpurM, 0, 5000);
+        Require("same_junction_m", SameJunctionM, 0, 200);
+        Require("max_lanes", MaxLanes, 1, 20);
+    }
+
+    private static void Require(string key, double value, double least, double most)
+    {
+        if (!(value >= least && value <= most))
+            throw BadInputException.In("settings", $"network.{key} is {value}", $"Give a value from {least} to {most}.");
+    }
+}

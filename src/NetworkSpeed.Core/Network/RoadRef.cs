@@ -1,0 +1,40 @@
+using System.Text.RegularExpressions;
+
+namespace NetworkSpeed.Core.Network;
+
+/// <summary>One road's ref, with the accidents of spelling taken out: <c>E.N. 016 - 7</c> is prefix <c>EN</c>, number <c>16-7</c>.</summary>
+internal readonly partial record struct RoadRef(string Spelling, string Prefix, string Number)
+{
+    /// <summary>Each of the refs in a text such as <c>IC 22;A 40</c>.</summary>
+    public static RoadRef[] AllIn(string? text) =>
+        [.. Separator().Split(text ?? "").Select(Parse).Where(parsed => parsed.Prefix.Length + parsed.Number.Length > 0)];
+
+    public static RoadRef Parse(string text)
+    {
+        var words = Word().Matches(text.ToUpperInvariant()).Select(match => match.Value).ToList();
+        var letters = words.TakeWhile(word => char.IsLetter(word[0])).ToList();
+        var rest = words.Skip(letters.Count).Select(word => word.TrimStart('0').PadLeft(1, '0'));
+        return new(text.Trim(), string.Concat(letters), string.Join('-', rest));
+    }
+
+    /// <summary>
+    /// Equal for all spellings of one road. Where a class has both a prefix and its tail, as with EN and N, they are the same.
+    /// </summary>
+    public string KeyAmong(IReadOnlyList<RoadClass> classes)
+    {
+        var prefix = Prefix;
+        var synonyms = classes.FirstOrDefault(HasPrefixOf)?.RefPrefixes.Select(Letters) ?? [prefix];
+        return $"{synonyms.Where(other => prefix.EndsWith(other, StringComparison.Ordinal)).MinBy(other => other.Length)} {Number}";
+    }
+
+    public bool HasPrefixOf(RoadClass roadClass) => roadClass.RefPrefixes.Select(Letters).Contains(Prefix);
+
+    private static string Letters(string prefix) => string.Concat(prefix.Where(char.IsLetter)).ToUpperInvariant();
+
+    // A slash before a digit belongs to the number, as in EN 16/7.
+    [GeneratedRegex(@"[;,|]|/(?=\s*\p{L})")]
+    private static partial Regex Separator();
+
+    [GeneratedRegex(@"\p{L}+|[0-9]+")]
+    private static partial Regex Word();
+}

@@ -1,0 +1,39 @@
+using NetworkSpeed.Core.Geometry;
+using NetworkSpeed.Core.Network.Graph;
+
+namespace NetworkSpeed.Core.Network;
+
+/// <summary>
+/// Finds roundabouts that no tag names, as in agency data: small, nearly circular rings that a road meets. A block of houses
+/// has corners and a traffic island is thin, so neither passes. Lines that are tagged as two-way streets are believed.
+/// </summary>
+internal static class Roundabouts
+{
+    private const double MaxTurnDeg = 65;
+
+    // Area against that of a circle of the same perimeter: 0.91 for a hexagon, 0.79 for a square.
+    private const double LeastRoundness = 0.85;
+
+    public static void Mark(List<Node> nodes, NetworkSettings settings)
+    {
+        foreach (var node in nodes.Where(node => node.Ways.Count > 2))
+        {
+            foreach (var first in node.Ways.Where(MayBeOnRing))
+            {
+                var ring = Walks.From(first, Math.PI * settings.MaxRoundaboutDiameterM, (back, on) => MayBeOnRing(on) && back.TurnToDeg(on) < MaxTurnDeg)
+                    .FirstOrDefault(walk => walk.Last.To == node);
+                if (ring is not null && IsRound(ring.Sample(24)))
+                    ring.Ways().ForEach(way => way.Edge.Obstacle = SkipReason.Roundabout);
+            }
+        }
+    }
+
+    private static bool MayBeOnRing(Way way) => way.Edge.Obstacle == SkipReason.OneWay || (way.Edge.Obstacle is null && way.Tags.Highway is null);
+
+    private static bool IsRound(GeoPoint[] ring)
+    {
+        var plane = Array.ConvertAll(ring, point => Ellipsoid.Offset(ring[0], point));
+        var areaM2 = Math.Abs(plane.Zip(plane.Skip(1), (a, b) => (a.XM * b.YM) - (a.YM * b.XM)).Sum()) / 2;
+        return 4 * Math.PI * areaM2 >= LeastRoundness * Math.Pow(Ellipsoid.LengthM(ring), 2);
+    }
+}
