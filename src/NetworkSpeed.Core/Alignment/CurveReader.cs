@@ -1,0 +1,56 @@
+using NetworkSpeed.Core.Geometry;
+
+namespace NetworkSpeed.Core.Alignment;
+
+/// <summary>
+/// Turns fitted bends into the curves that an engineer would list. A precise line can tell apart arcs that a driver cannot,
+/// so touching arcs of like radius are one curve, and a bend too slight to steer for is part of its tangent.
+/// </summary>
+internal static class CurveReader
+{
+    private const double LikeRadiusRatio = 1.5;
+    private const double TouchingM = 10;
+    private const double LeastTurnRad = 0.5 * Math.PI / 180;
+
+    /// <summary>Curves only, in order, in the stations of the line's vertices.</summary>
+    public static List<AlignmentElement> Read(UnrolledLine line, BendList bendList)
+    {
+        var bends = bendList.All();
+        var arcs = new List<Arc>(bends.Length);
+        for (var k = 1; k < bends.Length - 1; k++)
+        {
+            var bend = bends[k];
+            var arc = new Arc(bend.AtM - bend.HalfM, bend.AtM + bend.HalfM, bend.TurnRad(bends[k - 1], bends[k + 1]), bend.RelativeSd, bend.HasSpirals);
+            if (arcs is [.., var last] && arc.FromM - last.ToM < TouchingM && arc.RadiusM / last.RadiusM is > 1 / LikeRadiusRatio and < LikeRadiusRatio)
+            {
+                var sd = Math.Max(Math.Min(last.RelativeSd, arc.RelativeSd), Math.Abs(Math.Log(arc.RadiusM / last.RadiusM)) / 2);
+                arcs[^1] = new(last.FromM, arc.ToM, last.TurnRad + arc.TurnRad, sd, last.HasSpirals || arc.HasSpirals);
+            }
+            else if (Math.Abs(arc.TurnRad) >= LeastTurnRad)
+                arcs.Add(arc);
+        }
+
+        var curves = new List<AlignmentElement>(arcs.Count);
+        var path = new FittedPath(bends);
+        foreach (var arc in arcs)
+        {
+            double middleM = (arc.FromM + arc.ToM) / 2, radiusM = Math.Abs(arc.RadiusM);
+            var centre = line.ToPlane(middleM, path.OffsetAt(middleM)) + new PlanePoint(0, arc.RadiusM).Rotated(path.HeadingAt(middleM));
+            var note = (line.SegmentAt(arc.ToM + 1) - line.SegmentAt(arc.FromM - 1)) switch
+            {
+                <= 2 when arc.RelativeSd > 0.15 => "radius rests on two vertices or fewer and on a typical curve length",
+                _ => arc.RelativeSd > 0.4 ? "radius rests mainly on a typical curve length" : null,
+            };
+            var sdM = radiusM * Math.Min(1, 1.1 * arc.RelativeSd);
+            curves.Add(new(line.StationAt(arc.FromM), line.StationAt(arc.ToM), new(radiusM, sdM, arc.TurnRad, centre, arc.HasSpirals, note)));
+        }
+
+        return curves;
+    }
+
+    private readonly record struct Arc(double FromM, double ToM, double TurnRad, double RelativeSd, bool HasSpirals)
+    {
+        /// <summary>Positive to the left.</summary>
+        public double RadiusM => (ToM - FromM) / TurnRad;
+    }
+}

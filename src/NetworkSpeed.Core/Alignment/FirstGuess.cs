@@ -1,0 +1,51 @@
+namespace NetworkSpeed.Core.Alignment;
+
+/// <summary>
+/// Starts the fit: simplifies the line to its noise, which makes any capture look traced, and takes each run of corners that turn
+/// the same way for a bend, cutting runs at long segments. It errs towards too many bends, since merging is surer than splitting.
+/// </summary>
+internal static class FirstGuess
+{
+    public static BendList Of(UnrolledLine line)
+    {
+        var kept = Simplifier.Keep(line.Vertices, Array.ConvertAll(line.NoiseM, noiseM => 3.5 * noiseM));
+        var points = kept.ConvertAll(i => new Bend(line.AtM[i], line.OffsetsM[i]));
+        var turnsRad = new double[points.Count];
+        for (var i = 1; i < points.Count - 1; i++)
+            turnsRad[i] = points[i].TurnRad(points[i - 1], points[i + 1]);
+
+        List<Bend> bends = [points[0]];
+        for (int first = 1, last = 1; first < points.Count - 1; first = ++last)
+        {
+            while (Continues(last))
+                last++;
+            double turnRad = 1e-12, moment = 0, spread = 0;
+            for (var i = first; i <= last; i++)
+            {
+                double alongM = points[i].AtM - points[first].AtM, weight = Math.Abs(turnsRad[i]);
+                (turnRad, moment, spread) = (turnRad + weight, moment + (weight * alongM), spread + (weight * alongM * alongM));
+            }
+
+            var meanM = moment / turnRad;
+            var halfM = Math.Sqrt((3 * Math.Max(0, (spread / turnRad) - (meanM * meanM))) + (first == last ? 400 : 4));
+            var offsetM = points[first].OffsetM + (meanM * points[first - 1].HeadingTo(points[first]));
+            bends.Add(new(points[first].AtM + meanM, offsetM, halfM));
+        }
+
+        Bend[] all = [.. bends, points[^1]];
+        WindowFit.MakeRoom(all, 0, all.Length - 1);
+        return new(all);
+
+        double LengthM(int segment) => points[segment + 1].AtM - points[segment].AtM;
+
+        // On an arc, a segment's turn at each end is in proportion to the lengths that meet there.
+        bool Continues(int segment)
+        {
+            if (turnsRad[segment] * turnsRad[segment + 1] <= 0)
+                return false;
+            var strayM = LengthM(segment) * Math.Min(Math.Abs(turnsRad[segment]), Math.Abs(turnsRad[segment + 1])) / 8;
+            var allowedM = Math.Max(line.StrayM(kept[segment]), 3.5 * line.NoiseM[kept[segment]]);
+            return strayM < 2.5 * allowedM && LengthM(segment) < 2.5 * Math.Min(LengthM(segment - 1), LengthM(segment + 1));
+        }
+    }
+}

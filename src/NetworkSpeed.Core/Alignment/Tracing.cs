@@ -1,0 +1,37 @@
+namespace NetworkSpeed.Core.Alignment;
+
+/// <summary>
+/// Estimates how far whoever drew a line let the road stray from a segment. An arc drawn with chords of length L that turn by t
+/// strays L t / 8 from them. The difficulty is that care varies along a line, so a lone sharp corner is taken for a coarse drawing
+/// of an ordinary curve and not for a true drawing of a very tight one.
+/// </summary>
+internal static class Tracing
+{
+    private const int ReachVertices = 12;
+
+    /// <summary>One for each segment.</summary>
+    public static double[] StraysM(Corner[] corners)
+    {
+        // Weighted by turn, since vertices along a tangent say nothing of how curves are drawn.
+        var weights = new RunningSum(corners.Length);
+        var logs = new RunningSum(corners.Length);
+        foreach (var corner in corners)
+        {
+            var weight = Math.Min(Math.Abs(corner.TurnRad), 0.15) + 1e-6;
+            weights.Add(weight);
+            logs.Add(weight * Math.Log(StrayM(corner, double.MaxValue) + 0.01));
+        }
+
+        var straysM = new double[corners.Length - 1];
+        for (var i = 0; i < straysM.Length; i++)
+        {
+            var usualM = Math.Exp(logs.Around(i, ReachVertices) / weights.Around(i, ReachVertices));
+            straysM[i] = Math.Max(usualM, 0.7 * Math.Max(StrayM(corners[i], WindowFit.UsualLengthM), StrayM(corners[i + 1], WindowFit.UsualLengthM)));
+        }
+
+        return straysM;
+    }
+
+    private static double StrayM(Corner corner, double longestM) =>
+        Math.Abs(corner.TurnRad) * Math.Min(longestM, Math.Min(corner.BeforeM, corner.AfterM)) / 8;
+}

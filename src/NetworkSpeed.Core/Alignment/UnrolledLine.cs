@@ -1,0 +1,171 @@
+using NetworkSpeed.Core.Geometry;
+
+namespace NetworkSpeed.Core.Alignment;
+
+/// <summary>A place that the road passes through, or within <paramref name="SlackM"/> of.</summary>
+/// <param name="Weight">One over the variance.</param>
+internal readonly record struct Observation(double AtM, double OffsetM, double Weight, double SlackM);
+
+/// <summary>
+/// A line as offset against distance, where offset is the running sum of heading times length. A tangent is then straight,
+/// an arc a parabola and a clothoid a cubic, while noise in a vertex stays independent and of the same size.
+/// The difficulty is that distance must be the road's and not the chords', which is known only once there is a fit to follow.
+/// </summary>
+internal sealed class UnrolledLine
+{
+    /// <summary>A shorter segment says nothing that its two ends do not.</summary>
+    private const double ShortestProbedM = 22;
+
+    private readonly double[] headingsRad;
+    private readonly double[] straysM;
+    private readonly Observation[] observations;
+    private int observationCount;
+
+    public UnrolledLine(Vertex[] vertices)
+    {
+        Vertices = vertices;
+        Corners = Corner.Along(vertices);
+        straysM = Tracing.StraysM(Corners);
+        headingsRad = new double[vertices.Length - 1];
+        AtM = new double[vertices.Length];
+        OffsetsM = new double[vertices.Length];
+        observations = new Observation[vertices.Length + (2 * Enumerable.Range(0, headingsRad.Length).Count(IsProbed))];
+        var headingRad = (vertices[1].Point - vertices[0].Point).HeadingRad;
+        for (var i = 0; i < headingsRad.Length; i++)
+        {
+            headingsRad[i] = headingRad += Corners[i].TurnRad;
+            AtM[i + 1] = AtM[i] + Corners[i].AfterM;
+            OffsetsM[i + 1] = OffsetsM[i] + (headingRad * Corners[i].AfterM);
+        }
+
+        RoughNoiseM = Noise.FromCorners(vertices, Corners);
+        SetNoise(NoiseM = Array.ConvertAll(RoughNoiseM, noiseM => Math.Min(0.85 * noiseM, 1.5)));
+    }
+
+    public Vertex[] Vertices { get; }
+
+    public Corner[] Corners { get; }
+
+    public double[] AtM { get; private set; }
+
+    public double[] OffsetsM { get; private set; }
+
+    /// <summary>At each vertex, before any fit: sharp changes of curvature count in it as noise.</summary>
+    public double[] RoughNoiseM { get; }
+
+    /// <summary>The standard deviation of each input vertex across the road.</summary>
+    public double[] NoiseM { get; private set; }
+
+    /// <summary>Ascending.</summary>
+    public ReadOnlySpan<Observation> Observations => observations;
+
+    public double StrayM(int segment) => straysM[segment];
+
+    public int SegmentAt(double atM)
+    {
+        var found = AtM.AsSpan().BinarySearch(atM);
+        return Math.Clamp(found >= 0 ? found : ~found - 1, 0, AtM.Length - 2);
+    }
+
+    /// <summary>The observations between two distances, inclusive.</summary>
+    public ReadOnlySpan<Observation> Between(double fromM, double toM) => Observations[CountBefore(fromM - 1e-6)..CountBefore(toM + 1e-6)];
+
+    public void SetNoise(double[] noiseM)
+    {
+        NoiseM = noiseM;
+        observationCount = 0;
+        for (var i = 0; i < Vertices.Length; i++)
+        {
+            observations[observationCount++] = new(AtM[i], OffsetsM[i], Vertices[i].Count / (noiseM[i] * noiseM[i]), 0);
+            if (i == Vertices.Length - 1 || !IsProbed(i))
+                continue;
+
+            // Whoever drew a long segment saw no need for a vertex along it, so the road stays near it.
+            var sdM = double.Hypot(0.4 * straysM[i], 0.8 * noiseM[i]);
+            for (var share = 0.25; share < 1; share += 1 - (2 * 0.25))
+            {
+                observations[observationCount++] = new(
+                    double.Lerp(AtM[i], AtM[i + 1], share), double.Lerp(OffsetsM[i], OffsetsM[i + 1], share), 1 / (sdM * sdM), 0.8 * straysM[i]);
+            }
+        }
+    }
+
+    /// <summary>Unrolls again along the fitted path, and moves the bends to match.</summary>
+    public void Follow(BendList bendList)
+    {
+        var bends = bendList.All();
+        double[] atM = new double[AtM.Length], offsetsM = new double[AtM.Length];
+        var path = new FittedPath(bends);
+        var fittedM = path.OffsetAt(0);
+        for (var i = 0; i < headingsRad.Length; i++)
+        {
+            double lengthM = AtM[i + 1] - AtM[i], variance = 0;
+            var headingRad = -(fittedM - (fittedM = path.OffsetAt(AtM[i + 1]))) / lengthM;
+            foreach (var share in (ReadOnlySpan<double>)[0.1127, 0.5, 0.8873])
+            {
+                var offRad = path.HeadingAt(AtM[i] + (share * lengthM)) - headingRad;
+                variance += offRad * offRad * (share == 0.5 ? 8.0 / 18 : 5.0 / 18);
+            }
+
+            // On an arc the stretch is the series of x / sin x, with x half its turn.
+            variance = Math.Min(variance, 0.8);
+            var skewRad = Math.Clamp(headingsRad[i] - headingRad, -1, 1);
+            var (sin, cos) = Math.SinCos(skewRad);
+            var arcM = Corners[i].AfterM * cos * (1 + (variance / 2) + (0.175 * variance * variance));
+            atM[i + 1] = atM[i] + arcM;
+            offsetsM[i + 1] = offsetsM[i] + ((headingsRad[i] - skewRad) * arcM) + (arcM * sin / cos);
+        }
+
+        var segment = 0;
+        foreach (ref var bend in bends)
+        {
+            var startM = Moved(bend.StartM, atM);
+            var aboveM = bend.OffsetM - Moved(bend.AtM, OffsetsM);
+            var endM = Moved(bend.EndM, atM);
+            bend = (bend.IsEnd ? bend : bend.Scaled((endM - startM) / 2 / bend.ReachM)) with { AtM = (startM + endM) / 2, OffsetM = aboveM };
+        }
+
+        (AtM, OffsetsM, segment) = (atM, offsetsM, 0);
+        foreach (ref var bend in bends)
+            bend.OffsetM += Moved(bend.AtM, offsetsM);
+        SetNoise(NoiseM);
+
+        double Moved(double oldM, double[] values)
+        {
+            while (segment < AtM.Length - 2 && AtM[segment + 1] < oldM)
+                segment++;
+            return double.Lerp(values[segment], values[segment + 1], (oldM - AtM[segment]) / (AtM[segment + 1] - AtM[segment]));
+        }
+    }
+
+    /// <summary>The station of the input line at a distance along this one.</summary>
+    public double StationAt(double atM)
+    {
+        var i = SegmentAt(atM);
+        return double.Lerp(Vertices[i].StationM, Vertices[i + 1].StationM, (atM - AtM[i]) / (AtM[i + 1] - AtM[i]));
+    }
+
+    /// <summary>Rolls a point back onto the plane.</summary>
+    public PlanePoint ToPlane(double atM, double offsetM)
+    {
+        var i = SegmentAt(atM);
+        var share = (atM - AtM[i]) / (AtM[i + 1] - AtM[i]);
+        var left = new PlanePoint(0, offsetM - double.Lerp(OffsetsM[i], OffsetsM[i + 1], share)).Rotated(headingsRad[i]);
+        return Vertices[i].Point + ((Vertices[i + 1].Point - Vertices[i].Point) * share) + left;
+    }
+
+    private bool IsProbed(int segment) =>
+        Corners[segment].AfterM > ShortestProbedM && !(Vertices[segment].BesideIsland && Vertices[segment + 1].BesideIsland);
+
+    private int CountBefore(double atM)
+    {
+        int low = 0, high = observations.Length;
+        while (low < high)
+        {
+            var middle = (low + high) >>> 1;
+            (low, high) = observations[middle].AtM < atM ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+}

@@ -1,0 +1,136 @@
+using System.Runtime.InteropServices;
+using NetworkSpeed.Core.Geometry;
+
+namespace NetworkSpeed.Core.Alignment;
+
+/// <summary>
+/// Leaves the vertices that are evidence of the road's shape. The difficulty is to remove what editing added
+/// (repeated points, points along a segment, spikes) without removing a real bend that was drawn with one vertex.
+/// </summary>
+internal static class VertexCleaner
+{
+    /// <summary>Rounding to seven decimals of a degree moves a point up to this far off its segment.</summary>
+    private const double OnSegmentM = 0.016;
+
+    private const double SpikeNoises = 6;
+    private const double LongestSpikeBaseM = 70;
+    private const double NeedleTurnRad = 2.1;
+    private const double WidestNeedleM = 4;
+    private const double LeastSpacingM = 1;
+    private const double MostClusterM = 8;
+
+    /// <summary>The line's ends and every vertex outside the islands at which it turns.</summary>
+    public static Vertex[] Informative(Centreline line, ReadOnlySpan<Stretch> islands)
+    {
+        var stationsM = line.StationsM;
+        var swerves = new bool[stationsM.Length + 1];
+        foreach (var island in islands)
+        {
+            for (var i = line.SegmentAt(island.FromM) + 1; i < stationsM.Length - 1 && stationsM[i] < island.ToM - OnSegmentM; i++)
+                swerves[i] |= stationsM[i] > island.FromM + OnSegmentM;
+        }
+
+        var vertices = new List<Vertex>(stationsM.Length);
+        for (var i = 0; i < stationsM.Length; i++)
+        {
+            if (!swerves[i])
+                vertices.Add(new(line.Plane[i], stationsM[i], BesideIsland: swerves[i + 1] || (i > 0 && swerves[i - 1])));
+        }
+
+        return Turning(CollectionsMarshal.AsSpan(vertices));
+    }
+
+    /// <summary>Without spikes, and with vertices averaged where they lie so close that noise would set the heading between them.</summary>
+    public static Vertex[] Steady(Vertex[] vertices)
+    {
+        if (vertices.Length < 3)
+            return vertices;
+        vertices = WithoutSpikes(vertices);
+        var clustered = Clustered(vertices, null);
+        for (var pass = 0; pass < 4 && clustered.Length > 3; pass++)
+        {
+            var count = clustered.Length;
+            clustered = Clustered(clustered, Noise.FromCorners(clustered, Corner.Along(clustered)));
+            if (clustered.Length > 0.9 * count)
+                break;
+        }
+
+        return clustered;
+    }
+
+    /// <summary>Without the vertices that lie along a segment.</summary>
+    public static Vertex[] Turning(ReadOnlySpan<Vertex> vertices)
+    {
+        var tolerancesM = new double[vertices.Length];
+        Array.Fill(tolerancesM, OnSegmentM);
+        var kept = Simplifier.Keep(vertices, tolerancesM);
+        var turning = new Vertex[kept.Count];
+        for (var i = 0; i < turning.Length; i++)
+            turning[i] = vertices[kept[i]];
+        return turning;
+    }
+
+    private static Vertex[] WithoutSpikes(Vertex[] vertices)
+    {
+        for (var pass = 0; pass < 3 && vertices.Length > 3; pass++)
+        {
+            var corners = Corner.Along(vertices);
+            var noiseM = Noise.FromCorners(vertices, corners);
+            var kept = new List<Vertex>(vertices.Length);
+            for (var i = 0; i < vertices.Length; i++)
+            {
+                if (i > 0 && i < vertices.Length - 1 && (IsNeedle(vertices, corners[i], i) || IsBlip(corners, i, noiseM[i])))
+                    i++;
+                kept.Add(vertices[i]);
+            }
+
+            if (kept.Count == vertices.Length)
+                break;
+            vertices = Turning(CollectionsMarshal.AsSpan(kept));
+        }
+
+        return vertices;
+    }
+
+    /// <summary>The line goes out and comes back, or doubles back for a few metres.</summary>
+    private static bool IsNeedle(Vertex[] vertices, Corner corner, int i) => Math.Abs(corner.TurnRad) > NeedleTurnRad
+        && Math.Min((vertices[i + 1].Point - vertices[i - 1].Point).LengthM, Math.Min(corner.BeforeM, corner.AfterM)) < WidestNeedleM;
+
+    /// <summary>One vertex is far off, and its two neighbours turn back all that it turns beyond the road's own curvature.</summary>
+    private static bool IsBlip(Corner[] corners, int i, double noiseM)
+    {
+        var corner = corners[i];
+        if (i < 2 || i > corners.Length - 3 || 2 * corner.SpanM > LongestSpikeBaseM)
+            return false;
+        var curvature = (corners[i - 2].CurvaturePerM + corners[i + 2].CurvaturePerM) / 2;
+        double Excess(Corner at) => at.TurnRad - (curvature * Math.Min(at.SpanM, 2 * corner.SpanM));
+        var excessRad = Excess(corner);
+        if (Math.Abs(excessRad) * corner.BeforeM * corner.AfterM < SpikeNoises * noiseM * 2 * corner.SpanM)
+            return false;
+        double before = -Excess(corners[i - 1]) / excessRad, after = -Excess(corners[i + 1]) / excessRad;
+        var expectedBefore = corner.AfterM / (2 * corner.SpanM);
+        return Math.Abs(before - expectedBefore) < 0.2 && Math.Abs(after - (1 - expectedBefore)) < 0.2 && Math.Min(before, after) > 0.1;
+    }
+
+    private static Vertex[] Clustered(Vertex[] vertices, double[]? noiseM)
+    {
+        var clusters = new List<Vertex>(vertices.Length) { vertices[0] };
+        for (var i = 1; i < vertices.Length; i++)
+        {
+            Vertex last = clusters[^1], next = vertices[i];
+            var reachM = noiseM is null ? LeastSpacingM : Math.Clamp(3.0 * noiseM[i], LeastSpacingM, MostClusterM);
+            var offset = next.Point - last.Point;
+            if (offset.Dot(offset) >= reachM * reachM)
+            {
+                clusters.Add(next);
+                continue;
+            }
+
+            var share = (double)next.Count / (last.Count + next.Count);
+            clusters[^1] = new(last.Point + (offset * share), double.Lerp(last.StationM, next.StationM, share),
+                last.Count + next.Count, last.BesideIsland || next.BesideIsland);
+        }
+
+        return [.. clusters];
+    }
+}

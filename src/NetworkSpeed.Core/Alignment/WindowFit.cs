@@ -1,0 +1,311 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace NetworkSpeed.Core.Alignment;
+
+/// <summary>
+/// Fits a few neighbouring bends by Levenberg-Marquardt, holding the rest of the line still. The cost is the sum of squared
+/// standardised residuals plus a log-normal prior on each curve's length, without which a curve drawn with one or two vertices
+/// collapses to a false sharp radius. The difficulty is that curves may touch but not overlap: each step is projected onto the
+/// limits that it would break.
+/// </summary>
+internal sealed class WindowFit
+{
+    public const double UsualLengthM = 110;
+    public const int MostBends = 12;
+
+    private const double ShortestHalfM = 1.5;
+    private const int MostSteps = 40;
+    private const int Unknowns = NormalEquations.MostUnknowns;
+
+    private readonly NormalEquations factors = new();
+    private readonly Bend[] tried = new Bend[MostBends];
+    private readonly Place[] places = new Place[MostBends];
+    private readonly double[] damping = new double[Unknowns];
+    private readonly double[] step = new double[Unknowns];
+    private readonly double[] limit = new double[Unknowns];
+    private readonly double[] responses = new double[Unknowns * Unknowns];
+    private readonly double[] headingsRad = new double[MostBends + 1];
+    private NormalEquations current = new();
+    private NormalEquations next = new();
+    private int firstFree;
+    private int lastFree;
+    private int size;
+
+    /// <summary>Shortens the free bends where they overlap a neighbour. False when that cannot be done.</summary>
+    public static bool MakeRoom(Span<Bend> bends, int firstFree, int lastFree)
+    {
+        for (var k = Math.Max(0, firstFree - 1); k <= lastFree && k < bends.Length - 1; k++)
+        {
+            var overlapM = bends[k].EndM - bends[k + 1].StartM;
+            if (overlapM <= 1e-7)
+                continue;
+            bool before = k >= firstFree, after = k < lastFree;
+            var factor = 1 - (overlapM / ((before ? bends[k].ReachM : 0) + (after ? bends[k + 1].ReachM : 0)));
+            if (!(factor > 0))
+                return false;
+            bends[k] = bends[k].Scaled(before ? factor : 1);
+            bends[k + 1] = bends[k + 1].Scaled(after ? factor : 1);
+        }
+
+        return true;
+    }
+
+    public static double LengthCost(in Bend bend) => LengthResidual(bend) * LengthResidual(bend);
+
+    /// <summary>Moves the free bends to their best place and returns the cost there.</summary>
+    /// <param name="bends">The free ones, with two more on each side where the line has them.</param>
+    /// <param name="tolerance">It stops when a step promises to gain less.</param>
+    /// <param name="toBeat">It gives up when this cost is out of reach.</param>
+    public double Run(Span<Bend> bends, int first, int last, ReadOnlySpan<Observation> observations, double tolerance, double toBeat = double.MaxValue)
+    {
+        Number(bends, first, last);
+        var trial = tried.AsSpan(0, bends.Length);
+        double cost = Evaluate(bends, observations, current), caution = 1.0;
+        for (var steps = 0; steps < MostSteps; steps++)
+        {
+            var promised = Step(bends, trial, caution);
+            if (promised < tolerance || (steps > 0 && cost - (4.0 * promised) - 2.0 > toBeat))
+                break;
+            var trialCost = MakeRoom(trial, first, last) ? Evaluate(trial, observations, next) : double.MaxValue;
+            var gained = (cost - trialCost) / promised;
+            caution = gained > 0.6 ? caution / 4 : gained > 0.25 ? caution : gained > 0 ? (caution * 2) + 0.5 : (caution * 6) + 2 + promised;
+            if (!(trialCost < cost))
+                continue;
+            trial.CopyTo(bends);
+            (cost, current, next) = (trialCost, next, current);
+        }
+
+        return cost;
+    }
+
+    /// <summary>After <see cref="Run"/>, sets each free bend's standard error from the curvature of the cost.</summary>
+    public void SetErrors(Span<Bend> bends, int first, int last)
+    {
+        factors.Factor(current, damping, 1);
+        SetHeadings(bends);
+        for (var k = first; k <= last; k++)
+        {
+            if (bends[k].IsEnd)
+                continue;
+
+            // The gradient of ln R, where R is length over turn.
+            double turnRad = Turn(k), before = 1 / (turnRad * (bends[k].AtM - bends[k - 1].AtM)), after = 1 / (turnRad * (bends[k + 1].AtM - bends[k].AtM));
+            Array.Clear(limit);
+            Set(places[k].Half, 1 / bends[k].HalfM);
+            Set(places[k - 1].Offset, -before);
+            Set(places[k].Offset, before + after);
+            Set(places[k + 1].Offset, -after);
+            Set(places[k - 1].At, before * Turn(k - 1) / 2);
+            Set(places[k].At, (before - after) * turnRad / 2);
+            Set(places[k + 1].At, -after * Turn(k + 1) / 2);
+            limit.CopyTo(step, 0);
+            factors.Solve(step);
+            bends[k].RelativeSd = Math.Sqrt(Dot(limit, step));
+        }
+    }
+
+    private static double LengthResidual(in Bend bend) => Math.Log(2 * bend.HalfM / 110.0) / 0.8;
+
+    private void Number(ReadOnlySpan<Bend> bends, int first, int last)
+    {
+        (firstFree, lastFree, size) = (first, last, 0);
+        for (var k = 0; k < bends.Length; k++)
+        {
+            bool free = k >= first && k <= last, curve = free && !bends[k].IsEnd;
+            var scale = 1 / ((bends[k].HalfM * bends[k].HalfM) + 25);
+            places[k] = new(Next(curve, scale), Next(free, 1e-6), Next(curve, scale), Next(curve && bends[k].HasSpirals, scale));
+        }
+
+        int Next(bool free, double scale)
+        {
+            if (!free)
+                return -1;
+            damping[size] = scale;
+            return size++;
+        }
+    }
+
+    private void SetHeadings(ReadOnlySpan<Bend> bends)
+    {
+        for (var k = 1; k < bends.Length; k++)
+            headingsRad[k] = bends[k - 1].HeadingTo(bends[k]);
+        (headingsRad[0], headingsRad[bends.Length]) = (headingsRad[1], headingsRad[bends.Length - 1]);
+    }
+
+    private double Turn(int k) => headingsRad[k + 1] - headingsRad[k];
+
+    private double Evaluate(ReadOnlySpan<Bend> bends, ReadOnlySpan<Observation> observations, NormalEquations system)
+    {
+        system.Clear(size);
+        SetHeadings(bends);
+        var (cost, i) = (0.0, 0);
+        var lastOwner = Math.Min(lastFree + 1, bends.Length - 2);
+        for (var k = Math.Max(0, firstFree - 1); k <= lastOwner; k++)
+        {
+            var bend = bends[k];
+            var untilM = k == lastOwner ? double.MaxValue : bends[k + 1].StartM;
+            double perBefore = k == 0 ? 0 : 1 / (bend.AtM - bends[k - 1].AtM), perAfter = 1 / (bends[k + 1].AtM - bend.AtM);
+            double headingInRad = headingsRad[k], turnRad = Turn(k), turnBefore = k == 0 ? 0 : Turn(k - 1) / 2, turnAfter = Turn(k + 1) / 2;
+            double perHalf = bend.IsEnd ? 0 : 1 / bend.HalfM, reachM = bend.ReachM;
+            ObservationBlock block = default;
+            for (; i < observations.Length && observations[i].AtM < untilM; i++)
+            {
+                ref readonly var observation = ref observations[i];
+                var alongM = observation.AtM - bend.AtM;
+                var rounding = Math.Abs(alongM) < reachM ? bend.RoundingAt(observation.AtM) : default;
+                var turnedM = double.MaxNative(alongM, 0) + rounding.OffsetM;
+                var residualM = observation.OffsetM - bend.OffsetM - (headingInRad * alongM) - (turnRad * turnedM);
+                var excessM = Math.Abs(residualM) - observation.SlackM;
+                if (excessM < 0)
+                    continue;
+                cost += observation.Weight * excessM * excessM;
+
+                // A bend moves along its mean heading, which keeps its two unknowns apart.
+                double before = (alongM - turnedM) * perBefore, after = turnedM * perAfter;
+                var byAt = turnRad * (Math.CopySign(0.5 - rounding.Share, -alongM) + ((before + after) / 2));
+                var byHalf = turnRad * (rounding.Share - (rounding.OffsetM * perHalf));
+                Accumulate(ref block, Vector256.Create(before * turnBefore, -before, byAt, 1 + before - after),
+                    Vector256.Create(byHalf, turnRad * rounding.PerSpiral, after * turnAfter, after), observation.Weight, Math.CopySign(excessM, residualM));
+            }
+
+            Place previous = k == 0 ? new(-1, -1, -1, -1) : places[k - 1], own = places[k], following = places[k + 1];
+            system.Add(block, [previous.At, previous.Offset, own.At, own.Offset, own.Half, own.Spiral, following.At, following.Offset]);
+            if (own.Half < 0)
+                continue;
+            double residual = LengthResidual(bend), slope = perHalf / 0.8;
+            cost += residual * residual;
+            system.Add(own.Half, slope * slope, -slope * residual);
+        }
+
+        return cost;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Accumulate(ref ObservationBlock block, Vector256<double> low, Vector256<double> high, double weight, double residualM)
+    {
+        Vector256<double> weightedLow = low * weight, weightedHigh = high * weight;
+        block[0] += weightedLow * low[0];
+        block[2] += weightedLow * low[1];
+        block[4] += weightedLow * low[2];
+        block[6] += weightedLow * low[3];
+        block[8] += weightedLow * high[0];
+        block[9] += weightedHigh * high[0];
+        block[10] += weightedLow * high[1];
+        block[11] += weightedHigh * high[1];
+        block[12] += weightedLow * high[2];
+        block[13] += weightedHigh * high[2];
+        block[14] += weightedLow * high[3];
+        block[15] += weightedHigh * high[3];
+        block[16] += weightedLow * residualM;
+        block[17] += weightedHigh * residualM;
+    }
+
+    /// <summary>Puts the bends after one damped step in <paramref name="trial"/>, and returns the gain that it promises.</summary>
+    private double Step(ReadOnlySpan<Bend> bends, Span<Bend> trial, double caution)
+    {
+        factors.Factor(current, damping, caution);
+        current.Gradient.CopyTo(step);
+        factors.Solve(step);
+        var promised = Dot(current.Gradient, step);
+        SetHeadings(bends);
+        bends.CopyTo(trial);
+        for (var held = 0; ; held++)
+        {
+            for (var k = firstFree; k <= lastFree; k++)
+            {
+                var (bend, place) = (bends[k], places[k]);
+                trial[k].AtM = bend.AtM + Of(place.At);
+                trial[k].OffsetM = bend.OffsetM + Of(place.Offset) + (Of(place.At) * (headingsRad[k] + headingsRad[k + 1]) / 2);
+                trial[k].HalfM = bend.HalfM + Of(place.Half);
+                trial[k].HalfSpiralM = bend.HalfSpiralM + Of(place.Spiral);
+            }
+
+            var shortM = WorstBreach(bends, trial);
+            if (shortM == 0)
+                return promised;
+
+            // The cheapest change that meets this limit and keeps those already held.
+            var response = responses.AsSpan(Math.Min(held, size - 1) * size, size);
+            limit.AsSpan(0, size).CopyTo(response);
+            factors.Solve(response);
+            for (var earlier = 0; earlier < Math.Min(held, size - 1); earlier++)
+            {
+                var other = responses.AsSpan(earlier * size, size);
+                AddScaled(response, other, -Dot(limit, other));
+            }
+
+            var give = Dot(limit, response);
+            if (held >= size || !(give > 1e-14))
+                return 0;
+            AddScaled(step, response, shortM / give);
+            promised -= shortM * shortM / give;
+            AddScaled(response, response, (1 / Math.Sqrt(give)) - 1);
+        }
+
+        double Of(int unknown) => unknown < 0 ? 0 : step[unknown];
+    }
+
+    /// <summary>By how much the trial most breaks a limit, whose gradient is left in <see cref="limit"/>; 0 if it breaks none.</summary>
+    private double WorstBreach(ReadOnlySpan<Bend> bends, ReadOnlySpan<Bend> trial)
+    {
+        var worstM = 1e-6;
+        for (var k = Math.Max(0, firstFree - 1); k <= lastFree && k < trial.Length - 1; k++)
+        {
+            var own = places[k];
+            if (Worse(trial[k].EndM - trial[k + 1].StartM))
+            {
+                Set(own.At, -1);
+                Set(own.Half, -1);
+                Set(own.Spiral, -1);
+                Set(places[k + 1].At, 1);
+                Set(places[k + 1].Half, -1);
+                Set(places[k + 1].Spiral, -1);
+            }
+
+            if (own.Half >= 0 && Worse(Math.Max(0.4 * bends[k].HalfM, Math.Min(bends[k].HalfM, ShortestHalfM)) - trial[k].HalfM))
+                Set(own.Half, 1);
+            if (own.Spiral >= 0 && Worse((0.3 * bends[k].HalfSpiralM) + 1e-5 - trial[k].HalfSpiralM))
+                Set(own.Spiral, 1);
+            if (own.Spiral >= 0 && Worse(trial[k].HalfSpiralM - (0.9 * trial[k].HalfM)))
+            {
+                Set(own.Half, 0.9);
+                Set(own.Spiral, -1);
+            }
+        }
+
+        return worstM > 1e-6 ? worstM : 0;
+
+        bool Worse(double breachM)
+        {
+            if (!(breachM > worstM))
+                return false;
+            worstM = breachM;
+            Array.Clear(limit);
+            return true;
+        }
+    }
+
+    private void Set(int unknown, double value)
+    {
+        if (unknown >= 0)
+            limit[unknown] = value;
+    }
+
+    private double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < size; i++)
+            sum += a[i] * b[i];
+        return sum;
+    }
+
+    private void AddScaled(Span<double> to, ReadOnlySpan<double> values, double factor)
+    {
+        for (var i = 0; i < size; i++)
+            to[i] += factor * values[i];
+    }
+
+    /// <summary>Where a bend's unknowns stand in the equations; negative for one that is fixed.</summary>
+    private readonly record struct Place(int At, int Offset, int Half, int Spiral);
+}
