@@ -11,4 +11,13 @@ internal static class Limits
 
     /// <summary>One JSON or XML value, or one row of a table.</summary>
     public const int ValueBytes = 16 << 20;
+
+    public const long UnzippedBytes = 8L << 30;
+
+    /// <summary>How many times its own size an archive may unpack to, once past <see cref="AlwaysUnzippedBytes"/>.</summary>
+    public const int UnzipRatio = 200;
+
+    public const long AlwaysUnzippedBytes = 256 << 20;
+
+    public const int ZippedFiles = 10_000;
 }

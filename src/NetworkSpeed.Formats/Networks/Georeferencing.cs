@@ -1,14 +1,91 @@
 using NetworkSpeed.Core;
+using NetworkSpeed.Core.Geometry;
 using NetworkSpeed.Core.Network;
+using NetworkSpeed.Formats.Coordinates;
 
 namespace NetworkSpeed.Formats.Networks;
 
-/// <summary>Puts a layer's lines on WGS 84.</summary>
+/// <summary>Puts a layer's lines on WGS 84, and refuses coordinates that cannot be in the system that is claimed for them.</summary>
 internal static class Georeferencing
 {
-    /// <returns>The name of the system that the lines were in.</returns>
-    public static string ToWgs84(Layer layer, List<RoadLine> lines, string? givenCrs) =>
-        givenCrs is null && lines.All(line => line.Points.All(point => Math.Abs(point.LonDeg) <= 180 && Math.Abs(point.LatDeg) <= 90))
-            ? "EPSG:4326"
-            : throw BadInputException.In(layer.Path, "the coordinates are not longitude and latitude", "Save the file in EPSG:4326.");
+    /// <summary>Two definitions of one system differ by less, whichever datum shift each uses.</summary>
+    private const double SameSystemM = 10;
+
+    /// <summary>Transforms the lines in place.</summary>
+    /// <returns>The name of the system that they were in.</returns>
+    public static string ToWgs84(Layer layer, List<RoadLine> lines, Crs? given)
+    {
+        var fitsDegrees = lines.TrueForAll(line => Array.TrueForAll(line.Points, IsOnEarth));
+        var crs = Choose(layer, given, lines, fitsDegrees);
+        if (crs.Warning is { } warning) layer.Warnings.Add(warning);
+        if (crs == Crs.Wgs84 && fitsDegrees) return crs.Name;
+        foreach (var line in lines)
+        {
+            for (var i = 0; i < line.Points.Length; i++)
+            {
+                var (x, y) = line.Points[i];
+                line.Points[i] = crs.ToWgs84(x, y);
+                if (!IsOnEarth(line.Points[i]) || (i == 0 && !crs.IsGeographic && !ComesBack(crs, line.Points[i], x, y)))
+                    throw Misplaced(layer, crs, line, x, y, isAssumed: given is null && layer.DeclaredCrs is null);
+            }
+        }
+
+        return crs.Name;
+    }
+
+    private static Crs Choose(Layer layer, Crs? given, List<RoadLine> lines, bool fitsDegrees)
+    {
+        var first = lines[0].Points[0];
+        var crs = given ?? (layer.DeclaredCrs is { } text ? Crs.Parse(text, layer.Path) : Crs.Wgs84);
+        if (given is null && layer.DeclaredCrs is null && fitsDegrees && layer.UndeclaredCrsWarning is { } assumption) layer.Warnings.Add(assumption);
+        var declared = given is null ? null : Usable(layer.DeclaredCrs);
+        if (!crs.IsGeographic && fitsDegrees && IsInDegreeSteps(lines))
+        {
+            // One --crs may serve several inputs, of which some are plainly in degrees.
+            if (declared is not { IsGeographic: true } && !(layer.HasCompany && given is not null && layer.DeclaredCrs is null))
+            {
+                throw BadInputException.In(layer.Path, $"the coordinates ({first.LonDeg}, {first.LatDeg}) look like longitude and latitude, not like {crs.Name}",
+                    given is null ? "Add --crs EPSG:4326." : "Leave out --crs, or give --crs EPSG:4326.");
+            }
+
+            layer.Warnings.Add($"--crs {crs.Name} does not apply to this file, which is in longitude and latitude.");
+            return declared ?? Crs.Wgs84;
+        }
+
+        if (declared is not null && !(Ellipsoid.DistanceM(declared.ToWgs84(first.LonDeg, first.LatDeg), crs.ToWgs84(first.LonDeg, first.LatDeg)) < SameSystemM))
+            layer.Warnings.Add($"the file declares {declared.Name}, but --crs says {crs.Name}, which was used. Leave out --crs if the file is right.");
+        return crs;
+    }
+
+    // --crs is the remedy for a declaration that cannot be used.
+    private static Crs? Usable(string? declared)
+    {
+        try
+        {
+            return declared is null ? null : Crs.Parse(declared, "");
+        }
+        catch (BadInputException)
+        {
+            return null;
+        }
+    }
+
+    // A small drawing in metres may lie at its grid's origin too, but no road has its vertices a quarter of a metre apart throughout.
+    private static bool IsInDegreeSteps(List<RoadLine> lines) =>
+        lines.Average(line => double.Hypot(line.Points[1].LonDeg - line.Points[0].LonDeg, line.Points[1].LatDeg - line.Points[0].LatDeg)) < 0.25;
+
+    private static bool IsOnEarth(GeoPoint point) => Math.Abs(point.LonDeg) <= 180 && Math.Abs(point.LatDeg) <= 90;
+
+    // Far outside its zone a projection still gives numbers, but they do not project back.
+    private static bool ComesBack(Crs crs, GeoPoint place, double x, double y)
+    {
+        crs.FromWgs84(place, out var backX, out var backY);
+        return double.Hypot(backX - x, backY - y) < 100;
+    }
+
+    private static BadInputException Misplaced(Layer layer, Crs crs, RoadLine line, double x, double y, bool isAssumed) => isAssumed
+        ? BadInputException.In(layer.Path, $"feature {line.SourceId} has coordinates ({x}, {y}) that are not longitude and latitude, and the file names no coordinate system",
+            "Name it, as in --crs EPSG:3763.")
+        : BadInputException.In(layer.Path, $"feature {line.SourceId} has coordinates ({x}, {y}) that lie outside the coordinate system {crs.Name}",
+            "Name the right one, as in --crs EPSG:3763.");
 }

@@ -2,6 +2,7 @@ using NetworkSpeed.Core;
 using NetworkSpeed.Core.Geometry;
 using NetworkSpeed.Core.Network;
 using NetworkSpeed.Core.Rows;
+using NetworkSpeed.Formats.Coordinates;
 using NetworkSpeed.Formats.Text;
 
 namespace NetworkSpeed.Formats.Networks;
@@ -31,6 +32,9 @@ internal sealed class Layer(string path, IReadOnlyDictionary<Role, string> chose
 
     /// <summary>What the user should be told when the file has no coordinate system and longitude and latitude are assumed.</summary>
     public string? UndeclaredCrsWarning { get; set; }
+
+    /// <summary>Whether other inputs are read with the same options.</summary>
+    public bool HasCompany { get; init; }
 
     public bool IsOsm { get; set; }
 
@@ -71,7 +75,7 @@ internal sealed class Layer(string path, IReadOnlyDictionary<Role, string> chose
 
     /// <param name="givenCrs">The user's coordinate system, which overrides the file's.</param>
     /// <param name="idPrefix">What sets this file's ids apart from the other inputs'.</param>
-    public NetworkInput Finish(string? givenCrs, string idPrefix)
+    public NetworkInput Finish(Crs? givenCrs, string idPrefix)
     {
         if (lines.Count == 0)
         {

@@ -13,7 +13,7 @@ internal static class NetworkReader
             var layer = new Layer(path, chosen);
             using var stream = InputFile.Open(path);
             GeoJsonFile.Read(stream, layer);
-            return layer.Finish(options.Crs, paths.Count == 1 ? "" : Path.GetFileName(path) + ":");
+            return layer.Finish(options.Crs is null ? null : Coordinates.Crs.Parse(options.Crs, "--crs"), paths.Count == 1 ? "" : Path.GetFileName(path) + ":");
         })).ToList();
         List<InputSummary> files = [.. inputs.SelectMany(input => input.Files)];
         List<string> warnings = [.. inputs.SelectMany(input => input.Warnings)];

@@ -22,9 +22,12 @@ internal sealed record Quantity(double Min, double Max, params Quantity.Unit[] U
     public static readonly Quantity LaneWidthM = LengthM with { Min = 1, Max = 10 };
     public static readonly Quantity ShoulderWidthM = LengthM with { Max = 10 };
     public static readonly Quantity ClearanceM = LengthM with { Max = 50 };
-    public static readonly Quantity SpeedKmh = new(5, 250, new("km/h", 1), new("kmh", 1), new("kph", 1), new("kmph", 1), new("mph", 1.609344));
+    public static readonly Quantity SpeedKmh = new(5, 250, new("km/h", 1), new("kmh", 1), new("kph", 1), new("kmph", 1), new("mph", 1.609344), new("m/s", 3.6));
     public static readonly Quantity SuperelevationPct = new(-20, 20, new Unit("%", 1));
-    public static readonly Quantity Aadt = new(0, 500_000, new("veh/day", 1), new("veíc/dia", 1), new("veic/dia", 1), new("vpd", 1));
+    public static readonly Quantity Aadt = new(0, 500_000, new("veh/day", 1), new("veíc/dia", 1), new("veic/dia", 1), new("vpd", 1)) { IsCount = true };
+
+    /// <summary>A count is seldom written to three decimals, so only its own column can prove that <c>4.500</c> is four and a half.</summary>
+    public bool IsCount { get; init; }
 
     /// <summary>What is expected, for messages: <c>a number from 1 to 10 m</c>.</summary>
     public string Expected => Max == double.MaxValue ? "a number" : $"a number from {Min} to {Max} {Units.FirstOrDefault()?.Symbol}".TrimEnd();
@@ -49,19 +52,17 @@ internal sealed record Quantity(double Min, double Max, params Quantity.Unit[] U
         return Holds(value) ? ValueFault.None : ValueFault.OutOfRange;
     }
 
-    /// <summary>The decimal mark that a number proves, as <c>6,5</c> does and <c>6,500</c> does not.</summary>
-    public static char? DecimalMarkOf(ReadOnlySpan<char> text)
+    /// <summary>The decimal mark that a value proves: <c>6,5</c> does, and so does <c>6,500</c> where 6500 is out of range.</summary>
+    public char? DecimalMarkOf(ReadOnlySpan<char> text)
     {
-        text = Spelling.Trim(text);
-        text = text[..(text.LastIndexOfAnyInRange('0', '9') + 1)];
+        text = NumberIn(text);
         var at = text.LastIndexOfAny('.', ',');
-        if (at < 0 || MayGroupThousands(text) || !TryParse(text, out _)) return null;
+        if (at < 0 || !TryParse(text, out var value) || (MayGroupThousands(text) && Holds(value * 1000))) return null;
         return text.Count(text[at]) == 1 ? text[at] : text[at] == '.' ? ',' : '.';
     }
 
-    private bool Holds(double value) => value >= Min && value <= Max;
-
-    private double? SizeOf(ReadOnlySpan<char> symbol)
+    /// <summary>Null for a unit that is not one of this quantity's.</summary>
+    public double? SizeOf(ReadOnlySpan<char> symbol)
     {
         if (symbol.IsEmpty) return 1;
         foreach (var unit in Units)
@@ -69,9 +70,14 @@ internal sealed record Quantity(double Min, double Max, params Quantity.Unit[] U
         return null;
     }
 
-    private static bool MayGroupThousands(ReadOnlySpan<char> number) =>
-        number.TrimStart("+-−") is { Length: >= 5 and <= 7 } digits && digits[0] != '0' && digits[^4] is '.' or ','
+    /// <summary>Whether the value is written like <c>1.234</c> or <c>12,500</c>.</summary>
+    public static bool MayGroupThousands(ReadOnlySpan<char> text) =>
+        NumberIn(text).TrimStart("+-−") is { Length: >= 5 and <= 7 } digits && digits[0] != '0' && digits[^4] is '.' or ','
         && !digits[..^4].ContainsAnyExceptInRange('0', '9') && !digits[^3..].ContainsAnyExceptInRange('0', '9');
+
+    private bool Holds(double value) => value >= Min && value <= Max;
+
+    private static ReadOnlySpan<char> NumberIn(ReadOnlySpan<char> text) => Spelling.Trim(text[..(text.LastIndexOfAnyInRange('0', '9') + 1)]);
 
     // A lone point or comma is read as decimal. Any other mark must stand before exactly three digits.
     private static bool TryParse(ReadOnlySpan<char> text, out double value)
