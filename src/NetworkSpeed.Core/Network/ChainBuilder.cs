@@ -20,6 +20,7 @@ internal static class ChainBuilder
 
         Roundabouts.Mark(nodes, settings);
         TrafficIslands.Carry(nodes, settings);
+        DualCarriageways.Mark(nodes, settings);
         RefGaps.Close(nodes, settings);
 
         var chains = Routes.Trace(nodes, settings).Select(route => ChainAssembly.Assemble(route, classifier.SpellingOf(route.Road), settings));

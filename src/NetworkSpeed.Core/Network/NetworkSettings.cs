@@ -30,6 +30,9 @@ internal sealed record NetworkSettings
     /// <summary>Side roads within this distance along the road are one intersection.</summary>
     public double SameJunctionM { get; init; } = 20;
 
+    /// <summary>A shorter chain is a sliver left by digitising.</summary>
+    public double MinChainM { get; init; } = 2;
+
     /// <summary>Of both directions together.</summary>
     public int MaxLanes { get; init; } = 3;
 
@@ -44,6 +47,7 @@ internal sealed record NetworkSettings
         Require("max_roundabout_diameter_m", MaxRoundaboutDiameterM, 0, 300);
         Require("max_spur_m", MaxSpurM, 0, 5000);
         Require("same_junction_m", SameJunctionM, 0, 200);
+        Require("min_chain_m", MinChainM, 0.1, 10_000);
         Require("max_lanes", MaxLanes, 1, 20);
     }
 

@@ -5,22 +5,24 @@ namespace NetworkSpeed.Core.Network;
 
 /// <summary>
 /// Finds roundabouts that no tag names, as in agency data: small, nearly circular rings that a road meets. A block of houses
-/// has corners and a traffic island is thin, so neither passes. Lines that are tagged as two-way streets are believed.
+/// has corners and a traffic island is thin, so neither passes.
 /// </summary>
 internal static class Roundabouts
 {
     private const double MaxTurnDeg = 65;
 
     // Area against that of a circle of the same perimeter: 0.91 for a hexagon, 0.79 for a square.
-    private const double LeastRoundness = 0.85;
+    private const double LeastRoundness = 0.8;
 
     public static void Mark(List<Node> nodes, NetworkSettings settings)
     {
-        foreach (var node in nodes.Where(node => node.Ways.Count > 2))
+        var maxLengthM = Math.PI * settings.MaxRoundaboutDiameterM;
+        bool IsShort(Way way) => way.Edge.LengthM <= maxLengthM && MayBeOnRing(way);
+        foreach (var node in nodes.Where(node => node.Ways.Count > 2 && node.Ways.Count(IsShort) > 1))
         {
-            foreach (var first in node.Ways.Where(MayBeOnRing))
+            foreach (var first in node.Ways.Where(IsShort))
             {
-                var ring = Walks.From(first, Math.PI * settings.MaxRoundaboutDiameterM, (back, on) => MayBeOnRing(on) && back.TurnToDeg(on) < MaxTurnDeg)
+                var ring = Walks.From(first, maxLengthM, (back, on) => MayBeOnRing(on) && back.TurnToDeg(on) < MaxTurnDeg)
                     .FirstOrDefault(walk => walk.Last.To == node);
                 if (ring is not null && IsRound(ring.Sample(24)))
                     ring.Ways().ForEach(way => way.Edge.Obstacle = SkipReason.Roundabout);
@@ -28,7 +30,7 @@ internal static class Roundabouts
         }
     }
 
-    private static bool MayBeOnRing(Way way) => way.Edge.Obstacle == SkipReason.OneWay || (way.Edge.Obstacle is null && way.Tags.Highway is null);
+    private static bool MayBeOnRing(Way way) => way.Edge.Obstacle is null or SkipReason.OneWay && way.To.Ways.Count > 1;
 
     private static bool IsRound(GeoPoint[] ring)
     {

@@ -37,7 +37,10 @@ internal static class Routes
             }
         }
 
-        return ShareOut(routes);
+        var isLongEnough = ShareOut(routes).ToLookup(route => route.Ways.Sum(way => way.Edge.LengthM) >= settings.MinChainM);
+        foreach (var way in isLongEnough[false].SelectMany(route => route.Ways))
+            way.Edge.Obstacle = SkipReason.TooShort;
+        return [.. isLongEnough[true]];
     }
 
     private static Way? WayOn(Way back, Road road, NetworkSettings settings)

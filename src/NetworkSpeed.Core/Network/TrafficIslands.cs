@@ -35,7 +35,7 @@ internal static class TrafficIslands
 
     private static Island? ShortestAt(Node node, NetworkSettings settings)
     {
-        if (node.Ways.Count(way => way.Edge.LengthM <= settings.MaxIslandM) < 2)
+        if (node.Ways.Count(way => way.Edge.LengthM <= settings.MaxIslandM && way.To.Ways.Count > 1) < 2)
             return null;
         return node.Ways.Where(stem => stem.Edge.IsScreened).SelectMany(stem => IslandsAhead(stem, settings))
             .MinBy(island => island.Taken.LengthM + island.Other.LengthM);
@@ -63,10 +63,12 @@ internal static class TrafficIslands
             where AreAlike(firsts[i], firsts[j]) && (!roadGoesOn || (firsts[i].Edge.IsScreened && firsts[j].Edge.IsScreened))
             from a in arms[i].Values
             let b = arms[j].GetValueOrDefault(a.Last.To)
-            where b is not null && a.Last != b.Last && (!IsTwoWay(firsts[i]) || LieTogether(a, b, settings))
+            where b is not null && ShareNoEdge(a, b) && (!IsTwoWay(firsts[i]) || LieTogether(a, b, settings))
             where a.Last.To.Ways.Exists(way => GoesOn(a.Last.Reversed, b.Last.Reversed, way))
             select IsTakenBefore(a, b) ? new Island(roads, a, b) : new Island(roads, b, a);
     }
+
+    private static bool ShareNoEdge(Walk a, Walk b) => !a.Ways().IntersectBy(b.Ways().Select(way => way.Edge), way => way.Edge).Any();
 
     private static bool IsTwoWay(Way way) => way.Edge.Obstacle is null;
 

@@ -7,6 +7,8 @@ internal sealed class Node
 {
     /// <summary>The ways that leave it.</summary>
     public List<Way> Ways { get; } = [];
+
+    public bool IsOnRoundabout => Ways.Exists(way => way.Edge.Obstacle == SkipReason.Roundabout);
 }
 
 /// <summary>The part of a strand between two nodes. The steps of <see cref="ChainBuilder"/> settle its roads and its fate.</summary>

@@ -6,7 +6,10 @@ namespace NetworkSpeed.Core.Network.Graph;
 /// <param name="SharedWith">The roads of the copy, when this strand is the one kept; null when it is the copy.</param>
 internal sealed record Overlap(Contact From, Contact To, Road[]? SharedWith)
 {
-    public bool Holds(double stationM) => From.Here.StationM <= stationM && stationM <= To.Here.StationM;
+    /// <summary>Where a line meets the copy, the copy is tied to the kept strand, which so inherits the junction.</summary>
+    public IReadOnlyList<Contact> Ties { get; init; } = [];
+
+    public IEnumerable<Contact> Contacts => [From, To, .. Ties];
 }
 
 /// <summary>
@@ -20,18 +23,45 @@ internal static class Overlaps
     private const double LeastLooseOverlapM = 30;
     private const double DriftM = 0.002;
 
-    public static List<Overlap> Of(Strand strand, List<NearPair> pairs, NetworkSettings settings)
+    public static List<Overlap> Of(Strand strand, List<NearPair> pairs, List<Contact> contacts, NetworkSettings settings)
     {
-        var sides = pairs.Where(pair => pair.Other != strand && pair.Other.Role.IsScreenable)
+        bool MayBeCopy(NearPair pair) => pair.Other != strand && pair.Other.Role.IsScreenable;
+        if (!pairs.Exists(MayBeCopy))
+            return [];
+        var sides = pairs.Where(MayBeCopy)
             .Select(pair => SideBySide(strand, pair, settings.DuplicateWithinM)).OfType<Side>()
             .OrderBy(side => side.From.Here.StationM).ThenBy(side => side.To.Here.StationM).ThenBy(side => side.FromGapM)
             .ToLookup(side => IsKeptBefore(side.From.There.Strand, strand));
+        var ties = Ties([.. sides[true]], contacts);
+        var tiesM = Array.ConvertAll(ties, tie => tie.Here.StationM);
+        int TiesUpTo(Contact end) => Array.BinarySearch(tiesM, end.Here.StationM) is var found && found >= 0 ? found : ~found;
         return
         [
-            .. Join(sides[true], null, settings),
+            .. Join(sides[true], null, settings).Select(copy => copy with { Ties = ties[TiesUpTo(copy.From)..TiesUpTo(copy.To)] }),
             .. sides[false].GroupBy(side => side.From.There.Strand.Role.Roads).Where(group => group.Key != strand.Role.Roads)
                 .SelectMany(group => Join(group, group.Key, settings)),
         ];
+    }
+
+    // Both the sides and the result ascend.
+    private static Contact[] Ties(Side[] sides, List<Contact> contacts)
+    {
+        var covers = sides.Select(side => side.From.There.Strand).ToHashSet();
+        List<Contact> ties = [];
+        var next = 0;
+        foreach (var here in contacts.Where(met => !covers.Contains(met.There.Strand)).Select(met => met.Here).OrderBy(here => here.StationM))
+        {
+            while (next < sides.Length && sides[next].To.Here.StationM < here.StationM)
+                next++;
+            if (next == sides.Length)
+                break;
+            var (from, to, _, _) = sides[next];
+            var share = here.StationM <= from.Here.StationM ? 0 : (here.StationM - from.Here.StationM) / (to.Here.StationM - from.Here.StationM);
+            if (here.StationM > from.Here.StationM - 1)
+                ties.Add(new(here, from.There with { StationM = double.Lerp(from.There.StationM, to.There.StationM, share) }));
+        }
+
+        return [.. ties];
     }
 
     // Lengths within a centimetre tie, so that rounding does not decide between equal copies.

@@ -40,16 +40,17 @@ internal sealed class RoadGraph
         PriorityQueue<Place, double> reached = new();
         foreach (var strand in strands.Where(strand => strand.Role.Roads.Length > 0))
         {
-            foreach (var (here, there) in Search(strand))
+            var met = Search(strand);
+            foreach (var (here, there) in met)
             {
                 if (Math.Min(here.StationM, strand.LengthM - here.StationM) <= settings.SnapM)
                     reached.Enqueue(there, 0);
             }
 
-            if (strand.Role.IsScreenable && Overlaps.Of(strand, pairs, settings) is { Count: > 0 } found)
+            if (strand.Role.IsScreenable && Overlaps.Of(strand, pairs, met, settings) is { Count: > 0 } found)
             {
                 overlaps[strand] = found;
-                contacts.AddRange(found.SelectMany(overlap => new[] { overlap.From, overlap.To }));
+                contacts.AddRange(found.SelectMany(overlap => overlap.Contacts));
             }
         }
 
@@ -112,6 +113,7 @@ internal sealed class RoadGraph
             strand.Edges = new Edge[cutsM.Count - 1];
             for (var i = 0; i < strand.Edges.Length; i++)
                 strand.Edges[i] = Link(new(strand, cutsM[i], cutsM[i + 1], NodeAt(strand, i), NodeAt(strand, i + 1)));
+            overlaps.GetValueOrDefault(strand)?.ForEach(overlap => Apply(overlap, strand.Edges, CollectionsMarshal.AsSpan(cutsM)));
         }
 
         return [.. nodes.OfType<Node>()];
@@ -121,19 +123,20 @@ internal sealed class RoadGraph
     {
         edge.Start.Ways.Add(new(edge, true));
         edge.End.Ways.Add(new(edge, false));
-        if (edge.IsScreened && edge.LengthM <= 2 * settings.SnapM && (edge.Start == edge.End || edge.Strand.LengthM <= settings.SnapM))
+        if (edge.IsScreened && edge.LengthM <= 2 * settings.SnapM && edge.Start == edge.End)
             edge.Obstacle = SkipReason.TooShort;
-        foreach (var overlap in overlaps.GetValueOrDefault(edge.Strand) ?? Enumerable.Empty<Overlap>())
+        return edge;
+    }
+
+    private static void Apply(Overlap overlap, Edge[] edges, ReadOnlySpan<double> cutsM)
+    {
+        foreach (var edge in edges[Nearest(cutsM, overlap.From.Here.StationM)..Nearest(cutsM, overlap.To.Here.StationM)])
         {
-            if (!overlap.Holds((edge.FromM + edge.ToM) / 2))
-                continue;
             if (overlap.SharedWith is null)
                 edge.Obstacle = SkipReason.Duplicate;
             else
                 edge.Roads = [.. edge.Roads.Union(overlap.SharedWith)];
         }
-
-        return edge;
     }
 
     // Both ends, and the contacts between, each moved to a vertex if one is near, and no two within snapping distance.
