@@ -37,6 +37,12 @@ internal sealed class Centreline
 
     public bool IsClosed => points.Length > 3 && points[0] == points[^1];
 
+    public static GeoPoint MiddleOf(GeoPoint[] points)
+    {
+        var line = new Centreline(points);
+        return line.PointAt(line.LengthM / 2);
+    }
+
     /// <summary>The index of the vertex that starts the segment at a station.</summary>
     public int SegmentAt(double stationM)
     {

@@ -1,0 +1,26 @@
+namespace NetworkSpeed.Core.Rows;
+
+/// <summary>In the order that they need attention.</summary>
+internal enum Change { New, Worse, Better, Gone }
+
+/// <summary>A hotspot that differs between two runs, as the later run has it or, when gone, as the earlier one had it.</summary>
+internal sealed record HotspotChange : RatedElement
+{
+    public HotspotChange()
+    {
+    }
+
+    public HotspotChange(Change change, RatedElement hotspot, RatedElement? earlier)
+        : base(hotspot)
+    {
+        Change = change;
+        PreviousConsistency = earlier?.Consistency;
+        PreviousSeverityKmh = earlier?.SeverityKmh;
+    }
+
+    public Change Change { get; init; }
+
+    public Rating? PreviousConsistency { get; init; }
+
+    public double? PreviousSeverityKmh { get; init; }
+}
