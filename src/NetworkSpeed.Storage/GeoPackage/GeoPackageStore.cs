@@ -1,0 +1,184 @@
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
+using NetworkSpeed.Core;
+using NetworkSpeed.Storage.Schema;
+
+namespace NetworkSpeed.Storage.GeoPackage;
+
+/// <summary>
+/// A store in one file. It keeps a write-ahead log, so that a reader such as QGIS neither blocks a run nor sees half of one.
+/// A new store is built beside its place and then renamed, so that it is whole or absent.
+/// </summary>
+internal sealed class GeoPackageStore(string location) : ResultStore
+{
+    // Only writers wait, for one another; a national network may take minutes to publish.
+    private const int BusyTimeoutS = 600;
+
+    public override string Name => location;
+
+    /// <summary>Past any link, so that two names of one store share its locks.</summary>
+    public string FilePath { get; } = Resolve(location);
+
+    private bool IsPresent => new FileInfo(FilePath) is { Exists: true, Length: > 0 };
+
+    public override bool Exists()
+    {
+        if (Directory.Exists(FilePath))
+            throw BadInputException.In(Name, "this is a folder", "Give --db a file name, such as results.gpkg.");
+        if (!IsPresent)
+            return false;
+        if (!SchemaVersion.IsCurrent<GeoPackageContext>(AppliedMigrations(), Name))
+        {
+            using var connection = Open(FilePath, SqliteOpenMode.ReadWrite);
+            using var context = new GeoPackageContext(connection);
+            context.Database.Migrate();
+        }
+
+        return true;
+    }
+
+    public override void Create()
+    {
+        if (Exists())
+            return;
+        using var session = Write();
+        session.DescribeLayers();
+        session.Commit();
+    }
+
+    public override StoreSession Read() => new GeoPackageSession(Open(FilePath, SqliteOpenMode.ReadWrite), writes: false);
+
+    public override StoreSession Write()
+    {
+        if (!IsPresent && WriteNew() is { } first)
+            return first;
+        var connection = Open(FilePath, SqliteOpenMode.ReadWrite);
+
+        // QGIS leaves the log off when it has saved an edit or a style.
+        Run(connection, "PRAGMA journal_mode = WAL; PRAGMA journal_size_limit = 0; PRAGMA cache_size = -32000");
+        return new GeoPackageSession(connection, writes: true, committed: () => Checkpoint(connection));
+    }
+
+    public override IRunLock? TryLockRuns() => TryLock("lock");
+
+    /// <summary>Locks a file named after the store.</summary>
+    public FileLock? TryLock(string suffix)
+    {
+        try
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(FilePath)!);
+            return FileLock.TryTake($"{FilePath}.{suffix}");
+        }
+        catch (Exception error) when (error is UnauthorizedAccessException or DirectoryNotFoundException)
+        {
+            throw BadInputException.In(Name, "its folder cannot be written to", "Give --db a path in a folder of yours.", error);
+        }
+    }
+
+    private static string Resolve(string location)
+    {
+        if (string.IsNullOrWhiteSpace(location) || location.Contains("://", StringComparison.Ordinal))
+            throw new BadInputException("--db is neither a file name nor a postgresql:// URL. Give one such as results.gpkg.");
+        var file = new FileInfo(location);
+        return (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
+    }
+
+    private static SqliteConnection Open(string path, SqliteOpenMode mode)
+    {
+        var settings = new SqliteConnectionStringBuilder { DataSource = path, Mode = mode, Pooling = false, DefaultTimeout = BusyTimeoutS };
+        var connection = new SqliteConnection(settings.ToString());
+        connection.Open();
+        GeometryBlob.AddFunctions(connection.Handle!);
+        return connection;
+    }
+
+    private static void Run(SqliteConnection connection, string statements)
+    {
+        using var command = new SqliteCommand(statements, connection);
+        command.ExecuteNonQuery();
+    }
+
+    // Moves the log into the file, as far as readers allow, so that a plain copy of the file has the result.
+    private static void Checkpoint(SqliteConnection connection)
+    {
+        try
+        {
+            Run(connection, "PRAGMA wal_checkpoint(PASSIVE)");
+        }
+        catch (SqliteException error) when (error.SqliteErrorCode is SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_IOERR)
+        {
+            // The commit stands in the log, and a later checkpoint moves it.
+        }
+    }
+
+    /// <summary>Null when another writer made the store meanwhile.</summary>
+    private GeoPackageSession? WriteNew()
+    {
+        FileLock? creating;
+        while ((creating = TryLock("new.lock")) is null)
+            Thread.Sleep(100);
+
+        var partial = FilePath + ".new";
+        SqliteConnection? connection = null;
+        GeoPackageSession? session = null;
+        try
+        {
+            if (IsPresent)
+                return null;
+            DeleteWithLog(partial);
+            connection = Open(partial, SqliteOpenMode.ReadWriteCreate);
+            Run(connection, "PRAGMA page_size = 8192; PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; PRAGMA cache_size = -32000");
+            Run(connection, GeoPackageContext.CreationScript);
+            return session = new(connection, writes: true, committed: MoveIntoPlace, closed: CleanUp);
+        }
+        finally
+        {
+            if (session is null)
+                CleanUp();
+        }
+
+        void MoveIntoPlace()
+        {
+            Run(connection, "PRAGMA synchronous = FULL; PRAGMA journal_mode = WAL");
+            connection.Close();
+
+            // The log of a store that was deleted would be replayed into this one.
+            DeleteWithLog(FilePath);
+            File.Move(partial, FilePath);
+        }
+
+        void CleanUp()
+        {
+            connection?.Dispose();
+            DeleteWithLog(partial);
+            creating.Dispose();
+        }
+    }
+
+    private static void DeleteWithLog(string path)
+    {
+        foreach (var suffix in (string[])["", "-wal", "-shm", "-journal"])
+            File.Delete(path + suffix);
+    }
+
+    private List<string> AppliedMigrations()
+    {
+        try
+        {
+            using var session = Read();
+            if (session.Integer($"SELECT count(*) FROM sqlite_master WHERE name = {SchemaVersion.HistoryTable}") == 1)
+                return session.Texts(Sql.Raw(SchemaVersion.SelectApplied));
+        }
+        catch (SqliteException error) when (error.SqliteErrorCode is SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_CANTOPEN or SQLitePCL.raw.SQLITE_READONLY)
+        {
+            throw BadInputException.In(
+                Name, $"it cannot be opened ({error.Message})", "Check that its folder is writable, restore it from a backup, or name another file with --db.", error);
+        }
+        catch (SqliteException error) when (error.SqliteErrorCode == SQLitePCL.raw.SQLITE_NOTADB)
+        {
+            // Refused below, like any other file.
+        }
+
+        throw BadInputException.In(Name, "this file is not a NetworkSpeed store, so it is left as it is", "Name another file with --db.");
+    }
+}

@@ -1,0 +1,70 @@
+using System.Buffers.Binary;
+using System.Runtime.InteropServices;
+using NetTopologySuite.Algorithm;
+using NetTopologySuite.Geometries;
+using NetworkSpeed.Core.Geometry;
+using SQLitePCL;
+
+namespace NetworkSpeed.Storage.GeoPackage;
+
+/// <summary>GeoPackage's geometry: a header with the envelope, then well-known binary.</summary>
+internal static class GeometryBlob
+{
+    private const int HeaderBytes = 8;
+    private const int EnvelopeBytes = 32;
+    private const byte LittleEndianWithEnvelope = 0b11;
+
+    public static int SizeOf(GeoPoint[] line) => HeaderBytes + EnvelopeBytes + Wkb.SizeOf(line);
+
+    public static void Write(GeoPoint[] line, Span<byte> target)
+    {
+        var box = GeoBox.Around(line);
+        "GP\0"u8.CopyTo(target);
+        target[3] = LittleEndianWithEnvelope;
+        BinaryPrimitives.WriteInt32LittleEndian(target[4..], Wkb.Srid);
+        MemoryMarshal.AsBytes<double>([box.WestDeg, box.EastDeg, box.SouthDeg, box.NorthDeg]).CopyTo(target[HeaderBytes..]);
+        Wkb.Write(line, target[(HeaderBytes + EnvelopeBytes)..]);
+    }
+
+    /// <summary>A GIS that edits a row may write it back with no envelope.</summary>
+    public static ReadOnlySpan<GeoPoint> Read(ReadOnlySpan<byte> blob) => Wkb.Read(blob[(HeaderBytes + ((blob[3] & 0b1110) == 0 ? 0 : EnvelopeBytes))..]);
+
+    /// <summary>Adds the functions that the standard's index triggers call, and <c>enters_box(geom, west, south, east, north)</c>.</summary>
+    public static void AddFunctions(sqlite3 database)
+    {
+        Add("ST_IsEmpty", 1, (line, _) => line.IsEmpty ? 1 : 0);
+        Add("ST_MinX", 1, (line, _) => GeoBox.Around(line).WestDeg);
+        Add("ST_MaxX", 1, (line, _) => GeoBox.Around(line).EastDeg);
+        Add("ST_MinY", 1, (line, _) => GeoBox.Around(line).SouthDeg);
+        Add("ST_MaxY", 1, (line, _) => GeoBox.Around(line).NorthDeg);
+        Add("enters_box", 5, (line, values) => Enters(line, new(Real(values[1]), Real(values[3]), Real(values[2]), Real(values[4]))) ? 1 : 0);
+
+        static double Real(sqlite3_value value) => raw.sqlite3_value_double(value);
+
+        void Add(string name, int arguments, Func<ReadOnlySpan<GeoPoint>, sqlite3_value[], double> function) =>
+            raw.sqlite3_create_function(database, name, arguments, raw.SQLITE_DETERMINISTIC, null, (context, _, values) =>
+            {
+                try
+                {
+                    var blob = raw.sqlite3_value_blob(values[0]);
+                    raw.sqlite3_result_double(context, function(blob.IsEmpty ? [] : Read(blob), values));
+                }
+                catch (InvalidDataException error)
+                {
+                    raw.sqlite3_result_error(context, error.Message);
+                }
+            });
+    }
+
+    private static bool Enters(ReadOnlySpan<GeoPoint> line, Envelope box)
+    {
+        var intersector = new RectangleLineIntersector(box);
+        for (var i = 1; i < line.Length; i++)
+        {
+            if (intersector.Intersects(new(line[i - 1].LonDeg, line[i - 1].LatDeg), new(line[i].LonDeg, line[i].LatDeg)))
+                return true;
+        }
+
+        return false;
+    }
+}

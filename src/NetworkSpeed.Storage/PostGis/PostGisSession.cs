@@ -1,0 +1,54 @@
+using System.Data;
+using System.Data.Common;
+using NetworkSpeed.Core.Geometry;
+using NetworkSpeed.Core.Rows;
+using NetworkSpeed.Formats.Export;
+using NetworkSpeed.Storage.Schema;
+using Npgsql;
+using NpgsqlTypes;
+
+namespace NetworkSpeed.Storage.PostGis;
+
+/// <summary>A transaction on PostGIS.</summary>
+internal sealed class PostGisSession(NpgsqlConnection connection, IsolationLevel isolation) : StoreSession(connection, connection.BeginTransaction(isolation))
+{
+    public override Sql Geometry => Sql.Raw("ST_AsBinary(geom, 'NDR')");
+
+    private NpgsqlConnection Connection { get; } = connection;
+
+    public override Sql Intersects(string layer, GeoBox box) =>
+        $"ST_Intersects(geom, ST_MakeEnvelope({box.WestDeg}, {box.SouthDeg}, {box.EastDeg}, {box.NorthDeg}, {Wkb.Srid}))";
+
+    public override Sql IsIn(IEnumerable<string> values) => $"IN (SELECT unnest({values.ToArray()}))";
+
+    public override GeoPoint[] ReadLine(DbDataReader reader, int ordinal) => [.. Wkb.Read(reader.GetFieldValue<byte[]>(ordinal))];
+
+    public override void Insert<T>(string table, IEnumerable<T> rows)
+    {
+        var geometry = typeof(T).IsAssignableTo(typeof(ILineRow)) ? ", geom" : "";
+        using var copy = Connection.BeginBinaryImport($"COPY {table} ({ColumnList<T>().Render([])}{geometry}) FROM STDIN (FORMAT BINARY)");
+        foreach (var row in rows)
+        {
+            copy.StartRow();
+            foreach (var column in Columns.Of<T>())
+            {
+                if (column.Number?.Invoke(row) is not { } number)
+                    copy.Write(column.Text?.Invoke(row)?.Replace('\0', '\uFFFD'), NpgsqlDbType.Text);
+                else if (column.Type == ColumnType.Real)
+                    copy.Write(number, NpgsqlDbType.Double);
+                else
+                    copy.Write((long)number, NpgsqlDbType.Bigint);
+            }
+
+            if (row is ILineRow feature)
+                copy.Write(feature.Line.Length > 0 ? Wkb.WithSrid(feature.Line) : null, NpgsqlDbType.Bytea);
+        }
+
+        copy.Complete();
+    }
+
+    // Fresh statistics keep the planner on the indexes, and give QGIS its estimated extents.
+    public override void DescribeLayers() => Execute(Sql.Raw($"ANALYZE {string.Join(", ", Tables.Layers)}"));
+
+    protected override object ToParameter(DateTime utc) => utc;
+}

@@ -1,0 +1,30 @@
+using NetworkSpeed.Core.Network;
+using NetworkSpeed.Core.Rows;
+using NetworkSpeed.Storage.Schema;
+
+namespace NetworkSpeed.Storage.Publishing;
+
+/// <summary>What a run is to show, apart from the results of its chains.</summary>
+/// <param name="Run">Its id is 0 when it has no row yet.</param>
+/// <param name="Chains">Every chain of the network.</param>
+/// <param name="MaxLossShare">The share of the screened length that may vanish before the run is held back.</param>
+internal sealed record Publication(
+    Run Run,
+    IReadOnlyList<StoredChain> Chains,
+    IReadOnlyList<Renumbering> Renumberings,
+    IReadOnlyList<SkippedPiece> Skipped,
+    int KeepRuns,
+    double MaxLossShare);
+
+/// <summary>A stored chain whose input features now have other ids, as when a row is added above them in a shapefile.</summary>
+internal sealed record Renumbering(string ChainId, string SourcesHash, IReadOnlyList<ChainSpan> Spans);
+
+/// <summary>The outcome of one batch of chains.</summary>
+internal sealed record ScreenedBatch(IReadOnlyList<ScreenedChain> Screened, IReadOnlyList<FailedChain> Failed);
+
+internal sealed record ScreenedChain(StoredChain Chain, ChainResult Result);
+
+internal sealed record FailedChain(string ChainId, SkippedPiece Skipped);
+
+/// <summary>A run that would lose too much of the network, most likely because its input is incomplete.</summary>
+internal sealed class HeldBackException(string message) : Exception(message);

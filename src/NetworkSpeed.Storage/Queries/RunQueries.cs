@@ -1,0 +1,41 @@
+using NetworkSpeed.Core;
+using NetworkSpeed.Core.History;
+using NetworkSpeed.Core.Rows;
+
+namespace NetworkSpeed.Storage.Queries;
+
+/// <summary>Reads the history of runs.</summary>
+internal static class RunQueries
+{
+    /// <summary>Newest first.</summary>
+    public static List<Run> Runs(this StoreSession session) => [.. session.Rows<Run>($"runs ORDER BY id DESC")];
+
+    public static Run? FindRun(this StoreSession session, long id) => session.Rows<Run>($"runs WHERE id = {id}").SingleOrDefault();
+
+    /// <summary>The run that the layers show.</summary>
+    public static Run? CurrentRun(this StoreSession session) => session.CompleteRuns(1).FirstOrDefault();
+
+    /// <summary>The newest published runs, newest first.</summary>
+    public static List<Run> CompleteRuns(this StoreSession session, long count) =>
+        [.. session.Rows<Run>($"runs WHERE status = 'complete' ORDER BY id DESC LIMIT {count}")];
+
+    /// <summary>What became of the hotspots between two complete runs. Only the chains that differ are read.</summary>
+    public static List<HotspotChange> Diff(this StoreSession session, long fromRun, long toRun)
+    {
+        foreach (var id in (long[])[fromRun, toRun])
+        {
+            if (session.FindRun(id)?.Status != RunStatus.Complete)
+                throw new BadInputException($"Run {id} is not a complete run that this store keeps. See `networkspeed runs`.");
+        }
+
+        return HotspotDiff.Between(session.HotspotsOnlyIn(fromRun, toRun), session.HotspotsOnlyIn(toRun, fromRun));
+    }
+
+    private static List<RatedElement> HotspotsOnlyIn(this StoreSession session, long run, long otherRun)
+    {
+        Sql wanted = $"reason IS NOT NULL AND chain_id IN ({ChainsOf(run)} EXCEPT {ChainsOf(otherRun)}) ORDER BY chain_id, fid";
+        return [.. session.Rows<RatedElement>($"elements WHERE {wanted}"), .. session.Rows<RatedElement>($"shelved_elements WHERE {wanted}")];
+    }
+
+    private static Sql ChainsOf(long run) => $"SELECT chain_id FROM chain_terms WHERE from_run <= {run} AND (until_run IS NULL OR until_run > {run})";
+}
