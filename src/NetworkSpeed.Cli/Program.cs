@@ -1,3 +1,17 @@
 using System.CommandLine;
+using System.Text;
+using NetworkSpeed.Cli;
+using NetworkSpeed.Cli.Commands;
 
-return new RootCommand("Screens two-lane road networks for curves that surprise drivers.").Parse(args).Invoke();
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
+var root = new RootCommand("Finds the curves that surprise drivers: recovers radii from road centrelines, predicts speeds and rates consistency.")
+{
+    ScreenCommand.Create(),
+    HotspotsCommand.Create(),
+    ExportCommand.Create(),
+    RunsCommand.Create(),
+    DiffCommand.Create(),
+};
+root.WithExamples("screen roads.geojson", "hotspots --class poor", "screen --help");
+return CommandRunner.Run(root, args);

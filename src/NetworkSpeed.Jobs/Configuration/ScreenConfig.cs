@@ -1,0 +1,111 @@
+using System.Text.Json;
+using NetworkSpeed.Core;
+using NetworkSpeed.Core.Network;
+using NetworkSpeed.Core.Rows;
+using NetworkSpeed.Core.Screening;
+
+namespace NetworkSpeed.Jobs.Configuration;
+
+/// <summary>The settings file, which a command's options override. Each property is a key in snake case.</summary>
+internal sealed record ScreenConfig
+{
+    public IReadOnlyList<string> Inputs { get; init; } = [];
+
+    public string? Db { get; init; }
+
+    public string? Crs { get; init; }
+
+    public string? Layer { get; init; }
+
+    /// <summary>The column that serves each role.</summary>
+    public IReadOnlyDictionary<string, string> Field { get; init; } = new Dictionary<string, string>();
+
+    public string? DefaultClass { get; init; }
+
+    public string? Attributes { get; init; }
+
+    public IReadOnlyList<string> Dem { get; init; } = [];
+
+    /// <summary>For all roads, in place of each class's own.</summary>
+    public string? Model { get; init; }
+
+    public int? Threads { get; init; }
+
+    public IReadOnlyList<RoadClass> Classes { get; init; } = RoadClass.Portuguese;
+
+    public NetworkSettings Network { get; init; } = new();
+
+    public RatingSettings Rating { get; init; } = new();
+
+    public int KeepRuns { get; init; } = 30;
+
+    /// <summary>A background run that would lose more than this share of the screened length is held back.</summary>
+    public double MaxLossShare { get; init; } = 0.5;
+
+    public string Schedule { get; init; } = "0 2 * * *";
+
+    /// <summary>An IANA name; null is the machine's own.</summary>
+    public string? TimeZone { get; init; }
+
+    /// <summary>Screens as soon as the server starts, when the store has no result yet.</summary>
+    public bool RunAtFirstStart { get; init; }
+
+    public string? Urls { get; init; }
+
+    public string? Token { get; init; }
+
+    public string? BaseMap { get; init; }
+
+    public string? BaseMapCredit { get; init; }
+
+    /// <summary>The settings that a run was screened with.</summary>
+    public static ScreenConfig Of(Run run) => JsonSerializer.Deserialize<ScreenConfig>(run.Settings, Json.Options)!;
+
+    public int ThreadCount() => Threads ?? Environment.ProcessorCount;
+
+    /// <summary>Safe to record in <c>runs</c>; a base map's URL often holds a key.</summary>
+    public ScreenConfig WithoutSecrets() => this with { Db = null, Token = null, BaseMap = null };
+
+    /// <summary>Makes each path absolute, taking relative ones from a folder.</summary>
+    public ScreenConfig RootedAt(string folder)
+    {
+        return this with
+        {
+            Inputs = [.. Inputs.Select(Rooted)],
+            Db = Db is null || Db.Contains("://", StringComparison.Ordinal) ? Db : Rooted(Db),
+            Attributes = Attributes is null ? null : Rooted(Attributes),
+            Dem = [.. Dem.Select(Rooted)],
+            Model = Model is null ? null : RootedModel(Model),
+            Classes = [.. Classes.Select(roadClass => roadClass with { Model = RootedModel(roadClass.Model) })],
+        };
+
+        string Rooted(string path) => Path.GetFullPath(path, folder);
+
+        string RootedModel(string idOrPath) => Path.HasExtension(idOrPath) ? Rooted(idOrPath) : idOrPath;
+    }
+
+    public void Validate()
+    {
+        Require(Threads is null or (>= 1 and <= 1024), "threads must be from 1 to 1024");
+        Require(KeepRuns >= 1, "keep_runs must be 1 or more");
+        Require(MaxLossShare is >= 0 and <= 1, "max_loss_share must be from 0 to 1");
+        Require(Classes.Count > 0, "classes must list at least one class");
+        Require(Classes.DistinctBy(roadClass => roadClass.Name.ToUpperInvariant()).Count() == Classes.Count, "classes must have distinct names");
+        foreach (var roadClass in Classes)
+        {
+            Require(
+                roadClass is { PavedWidthM: > 0, ClearanceM: >= 0, MinDesignSpeedKmh: > 0, DesignSpeedKmh: null or > 0 }
+                    && roadClass.MinDesignSpeedKmh <= roadClass.MaxDesignSpeedKmh,
+                $"the class {roadClass.Name} needs a positive width and design speeds, the least no higher than the greatest");
+        }
+
+        Network.Validate();
+        Rating.Validate("rating");
+    }
+
+    private static void Require(bool holds, string rule)
+    {
+        if (!holds)
+            throw new BadInputException($"The setting {rule}.");
+    }
+}
