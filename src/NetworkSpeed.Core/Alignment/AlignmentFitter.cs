@@ -32,8 +32,9 @@ internal static class AlignmentFitter
         for (var round = 0; round < MostRounds; round++)
         {
             line.Follow(bends);
-            line.SetNoise(Noise.FromResiduals(line, bends));
-            if (!search.Improve())
+            CurveLengths.Learn(bends.All());
+            line.SetNoise(Noise.FromResiduals(line, bends, round == 0 ? 1.0 : 2.0));
+            if (!search.Improve() && round > 0)
                 break;
         }
 

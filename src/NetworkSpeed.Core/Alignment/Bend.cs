@@ -14,6 +14,12 @@ internal record struct Bend(double AtM, double OffsetM, double HalfM = 0, double
     /// <summary>The noise at which no change to this bend was found to help; 0 until then.</summary>
     public double SettledNoiseM { get; set; }
 
+    /// <summary>The median of the prior on its length.</summary>
+    public double UsualLengthM { get; set; } = CurveLengths.UsualM;
+
+    /// <summary>How often the search has changed the bends here.</summary>
+    public int Changes { get; set; }
+
     /// <summary>The radius's standard error over the radius.</summary>
     public double RelativeSd { get; set; }
 

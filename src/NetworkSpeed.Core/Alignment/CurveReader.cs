@@ -38,10 +38,10 @@ internal static class CurveReader
             var centre = line.ToPlane(middleM, path.OffsetAt(middleM)) + new PlanePoint(0, arc.RadiusM).Rotated(path.HeadingAt(middleM));
             var note = (line.SegmentAt(arc.ToM + 1) - line.SegmentAt(arc.FromM - 1)) switch
             {
-                <= 2 when arc.RelativeSd > 0.15 => "radius rests on two vertices or fewer and on a typical curve length",
+                <= 2 when arc.RelativeSd > 0.25 => "radius rests on two vertices or fewer and on a typical curve length",
                 _ => arc.RelativeSd > 0.4 ? "radius rests mainly on a typical curve length" : null,
             };
-            var sdM = radiusM * Math.Min(1, 1.1 * arc.RelativeSd);
+            var sdM = radiusM * Math.Min(1, 1.0 * double.Hypot(arc.RelativeSd, arc.HasSpirals ? 0 : 0.035 / (1 + Math.Pow(0.25 / line.NoiseM[line.SegmentAt(middleM)], 2))));
             curves.Add(new(line.StationAt(arc.FromM), line.StationAt(arc.ToM), new(radiusM, sdM, arc.TurnRad, centre, arc.HasSpirals, note)));
         }
 

@@ -41,7 +41,17 @@ internal static class Noise
         return noiseM;
     }
 
-    public static double[] FromResiduals(UnrolledLine line, BendList bendList)
+    /// <summary>The rough noise, held down on a traced line, where it is mostly shape.</summary>
+    public static double[] ToStartWith(UnrolledLine line)
+    {
+        var noiseM = new double[line.Vertices.Length];
+        for (var i = 0; i < noiseM.Length; i++)
+            noiseM[i] = double.Lerp(line.RoughNoiseM[i], Math.Min(line.RoughNoiseM[i], 0.6), line.ByHand[i]);
+        return noiseM;
+    }
+
+    /// <param name="mostRise">A fit that lacks bends would pass its misfit off as noise, so the estimate may rise only by this factor.</param>
+    public static double[] FromResiduals(UnrolledLine line, BendList bendList, double mostRise)
     {
         var bends = bendList.All();
         var count = line.Vertices.Length;
@@ -74,7 +84,15 @@ internal static class Noise
             var apart = (Math.Log((squares.Around(i, NearVertices) / nearFreedom) + Square(LeastM)) / 2) - far;
             var chance = (apart > 0 ? 2.5 : 4.0) / Math.Sqrt(2 * nearFreedom);
             var followed = Math.CopySign(Math.Clamp(2 * (Math.Abs(apart) - chance), 0, Math.Abs(apart)), apart);
-            noiseM[i] = Math.Max(LeastM, Math.Exp(far + followed));
+            var estimateM = Math.Exp(far + followed);
+            if (estimateM > UsualM)
+            {
+                var weight = line.ByHand[i] * ((0.04 * Math.Min(count, (2 * FarVertices) + 1)) + 3.0) / freedom.Around(i, FarVertices);
+                estimateM = Math.Sqrt((Square(estimateM) + (weight * Square(UsualM))) / (1 + weight));
+            }
+
+            noiseM[i] = Math.Max(Math.Clamp(0.12 * line.RoughNoiseM[i], LeastM, UsualM),
+                Math.Min(estimateM, double.Lerp(4, mostRise, line.ByHand[i]) * line.NoiseM[i]));
         }
 
         return noiseM;

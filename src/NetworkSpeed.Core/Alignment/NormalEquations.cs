@@ -6,7 +6,7 @@ namespace NetworkSpeed.Core.Alignment;
 /// <summary>The small symmetric system of a Gauss-Newton step, solved by LDL' factors. Only the lower triangle is kept.</summary>
 internal sealed class NormalEquations
 {
-    public const int MostUnknowns = 32;
+    public const int MostUnknowns = 48;
 
     private readonly double[] matrix = new double[MostUnknowns * MostUnknowns];
     private readonly double[] gradient = new double[MostUnknowns];

@@ -26,10 +26,22 @@ internal static class Tracing
         for (var i = 0; i < straysM.Length; i++)
         {
             var usualM = Math.Exp(logs.Around(i, ReachVertices) / weights.Around(i, ReachVertices));
-            straysM[i] = Math.Max(usualM, 0.7 * Math.Max(StrayM(corners[i], WindowFit.UsualLengthM), StrayM(corners[i + 1], WindowFit.UsualLengthM)));
+            straysM[i] = Math.Max(usualM, 0.7 * Math.Max(StrayM(corners[i], CurveLengths.UsualM), StrayM(corners[i + 1], CurveLengths.UsualM)));
         }
 
         return straysM;
+    }
+
+    /// <summary>At each vertex, from 0 where spacing is even, as from a survey or a GPS logger, to 1 where it is as uneven as a person's.</summary>
+    public static double[] ByHand(Corner[] corners)
+    {
+        var changes = new RunningSum(corners.Length);
+        foreach (var corner in corners)
+            changes.Add(Math.Abs(corner.AfterM - corner.BeforeM) / corner.SpanM);
+        var shares = new double[corners.Length];
+        for (var i = 0; i < shares.Length; i++)
+            shares[i] = Math.Clamp((changes.Around(i, 2 * ReachVertices) / Math.Min(corners.Length - 2, (4 * ReachVertices) + 1) - 0.22) / 0.12, 0, 1);
+        return shares;
     }
 
     private static double StrayM(Corner corner, double longestM) =>

@@ -39,12 +39,16 @@ internal sealed class UnrolledLine
         }
 
         RoughNoiseM = Noise.FromCorners(vertices, Corners);
-        SetNoise(NoiseM = Array.ConvertAll(RoughNoiseM, noiseM => Math.Min(0.85 * noiseM, 1.5)));
+        ByHand = Tracing.ByHand(Corners);
+        SetNoise(NoiseM = Noise.ToStartWith(this));
     }
 
     public Vertex[] Vertices { get; }
 
     public Corner[] Corners { get; }
+
+    /// <inheritdoc cref="Tracing.ByHand"/>
+    public double[] ByHand { get; }
 
     public double[] AtM { get; private set; }
 

@@ -30,11 +30,12 @@ internal static class VertexCleaner
                 swerves[i] |= stationsM[i] > island.FromM + OnSegmentM;
         }
 
+        var plane = Unrounded(line).Plane;
         var vertices = new List<Vertex>(stationsM.Length);
         for (var i = 0; i < stationsM.Length; i++)
         {
             if (!swerves[i])
-                vertices.Add(new(line.Plane[i], stationsM[i], BesideIsland: swerves[i + 1] || (i > 0 && swerves[i - 1])));
+                vertices.Add(new(plane[i], stationsM[i], BesideIsland: swerves[i + 1] || (i > 0 && swerves[i - 1])));
         }
 
         return Turning(CollectionsMarshal.AsSpan(vertices));
@@ -56,6 +57,24 @@ internal static class VertexCleaner
         }
 
         return clustered;
+    }
+
+    /// <summary>
+    /// Most road data is held to seven decimals of a degree. A point within a millimetre of that grid is put back on it,
+    /// so that a copy saved in another coordinate system is fitted from the very same numbers.
+    /// </summary>
+    private static Centreline Unrounded(Centreline line)
+    {
+        GeoPoint[]? points = null;
+        for (var i = 0; i < line.Points.Length; i++)
+        {
+            var point = line.Points[i];
+            GeoPoint node = new(Math.Round(point.LonDeg * 1e7) / 1e7, Math.Round(point.LatDeg * 1e7) / 1e7);
+            if (node != point && Math.Abs(node.LonDeg - point.LonDeg) < 1e-8 && Math.Abs(node.LatDeg - point.LatDeg) < 0.8e-8)
+                (points ??= line.Points.ToArray())[i] = node;
+        }
+
+        return points is null ? line : new(points);
     }
 
     /// <summary>Without the vertices that lie along a segment.</summary>

@@ -11,8 +11,7 @@ namespace NetworkSpeed.Core.Alignment;
 /// </summary>
 internal sealed class WindowFit
 {
-    public const double UsualLengthM = 110;
-    public const int MostBends = 12;
+    public const int MostBends = 16;
 
     private const double ShortestHalfM = 1.5;
     private const int MostSteps = 40;
@@ -50,8 +49,6 @@ internal sealed class WindowFit
 
         return true;
     }
-
-    public static double LengthCost(in Bend bend) => LengthResidual(bend) * LengthResidual(bend);
 
     /// <summary>Moves the free bends to their best place and returns the cost there.</summary>
     /// <param name="bends">The free ones, with two more on each side where the line has them.</param>
@@ -104,8 +101,6 @@ internal sealed class WindowFit
             bends[k].RelativeSd = Math.Sqrt(Dot(limit, step));
         }
     }
-
-    private static double LengthResidual(in Bend bend) => Math.Log(2 * bend.HalfM / 110.0) / 0.8;
 
     private void Number(ReadOnlySpan<Bend> bends, int first, int last)
     {
@@ -173,7 +168,7 @@ internal sealed class WindowFit
             system.Add(block, [previous.At, previous.Offset, own.At, own.Offset, own.Half, own.Spiral, following.At, following.Offset]);
             if (own.Half < 0)
                 continue;
-            double residual = LengthResidual(bend), slope = perHalf / 0.8;
+            double residual = CurveLengths.Deviation(bend), slope = perHalf / CurveLengths.SdOfLog(bend);
             cost += residual * residual;
             system.Add(own.Half, slope * slope, -slope * residual);
         }
