@@ -29,6 +29,8 @@ internal sealed partial class Crs
 
     public bool IsGeographic => definition.Projection is null;
 
+    public bool IsInFeet => !IsGeographic && definition.UnitSize is > 0.3 and < 0.31;
+
     /// <summary>What the user should know when the datum's shift to WGS 84 is not known.</summary>
     public string? Warning => definition.Datum.Shift is not null ? null
         : $"no shift to WGS 84 is known for the datum {definition.Datum.Name}, so positions may be some hundreds of metres off; radii and lengths are not affected. " +

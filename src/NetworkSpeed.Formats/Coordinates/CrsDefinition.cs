@@ -46,7 +46,19 @@ internal sealed record CrsDefinition(string Name, Datum Datum, string? Projectio
 
         parameters["central_meridian"] += primeMeridianDeg;
         var projection = ProjectionOf(system, parameters);
-        return new(system.Name, projection == WebMercator ? Datum.Wgs84 : datum, projection) { Parameters = parameters, UnitSize = metresPerUnit };
+        if (projection == WebMercator) datum = Datum.Wgs84;
+        else if (projection.StartsWith("Mercator", StringComparison.OrdinalIgnoreCase) && parameters.Remove("standard_parallel_1", out var trueScaleDeg))
+            parameters["scale_factor"] = datum.ParallelRadiusM(trueScaleDeg) / datum.SemiMajorM;
+
+        // ProjNet ignores the scale factor of a Lambert cone, so it goes into the unit.
+        if (projection.Contains("Conformal", StringComparison.OrdinalIgnoreCase))
+        {
+            metresPerUnit /= parameters["scale_factor"];
+            foreach (var offset in new[] { "false_easting", "false_northing" }) parameters[offset] = parameters.GetValueOrDefault(offset) / parameters["scale_factor"];
+            parameters["scale_factor"] = 1;
+        }
+
+        return new(system.Name, datum, projection) { Parameters = parameters, UnitSize = metresPerUnit };
     }
 
     private static Datum DatumOf(WktNode datum)
@@ -76,7 +88,12 @@ internal sealed record CrsDefinition(string Name, Datum Datum, string? Projectio
                 return "Lambert_Tangential_Conformal_Conic_Projection";
             case "doublestereographic":
                 return "Oblique_Stereographic";
-            case "hotineobliquemercatorazimuthcenter":
+
+            // ProjNet's names for the two variants are the reverse of GDAL's.
+            case "hotineobliquemercatorazimuthcenter" or "obliquemercator":
+                parameters.TryAdd("rectified_grid_angle", parameters.GetValueOrDefault("azimuth"));
+                return "Hotine_Oblique_Mercator";
+            case "hotineobliquemercator" or "hotineobliquemercatorazimuthnaturalorigin":
                 parameters.TryAdd("rectified_grid_angle", parameters.GetValueOrDefault("azimuth"));
                 return "Oblique_Mercator";
             case "cassini":

@@ -38,7 +38,7 @@ internal sealed record Datum(string Name, double SemiMajorM, double InverseFlatt
     ];
 
     // Datums on the GRS 80 or WGS 84 ellipsoid that, unlike the rest, are not centred on the Earth.
-    private static readonly string[] OffCentre = ["greek", "ggrs", "israel", "qnd", "hongkong"];
+    private static readonly string[] OffCentre = ["greek", "ggrs", "israel", "qnd", "hongkong", "kudams", "kuwaitutility"];
 
     /// <summary>A file's datum with its own shift, else the one that is known for its name and ellipsoid.</summary>
     public static Datum Of(string name, double semiMajorM, double inverseFlattening, double[]? shift)
@@ -52,6 +52,13 @@ internal sealed record Datum(string Name, double SemiMajorM, double InverseFlatt
         }
 
         return new(name, semiMajorM, inverseFlattening, shift);
+    }
+
+    public double ParallelRadiusM(double latDeg)
+    {
+        var flattening = InverseFlattening == 0 ? 0 : 1 / InverseFlattening;
+        var (sin, cos) = Math.SinCos(double.DegreesToRadians(latDeg));
+        return SemiMajorM * cos / Math.Sqrt(1 - (flattening * (2 - flattening) * sin * sin));
     }
 
     private static Datum Hayford(string name, params double[] shift) => new(name, 6378388, 297, shift);

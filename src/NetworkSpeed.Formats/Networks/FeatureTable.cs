@@ -1,4 +1,7 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text;
+using System.Text.Unicode;
 using NetworkSpeed.Core;
 using NetworkSpeed.Formats.Files;
 using NetworkSpeed.Formats.Text;
@@ -34,8 +37,10 @@ internal sealed class FeatureTable(string path, IReadOnlyDictionary<Role, string
     /// <summary>The column that last gave a feature its id.</summary>
     public Column? IdColumn { get; private set; }
 
-    /// <summary>Whether any text was read as Windows-1252 for want of a declaration.</summary>
-    public bool AssumedWindows1252 { get; set; }
+    /// <summary>The encoding of values that are not valid UTF-8, which accented text in an old code page almost never is.</summary>
+    public Encoding CodePage { get; set; } = TextFiles.Windows1252;
+
+    public bool UsedCodePage { get; private set; }
 
     public static bool TellsOfOtherThings(Column column) => OtherThings.Contains(column.Key);
 
@@ -59,16 +64,12 @@ internal sealed class FeatureTable(string path, IReadOnlyDictionary<Role, string
     }
 
     /// <summary>Valid until the next call.</summary>
-    public ReadOnlySpan<char> Decode(ReadOnlySpan<byte> bytes, Encoding? encoding = null)
+    public ReadOnlySpan<char> Decode(ReadOnlySpan<byte> bytes)
     {
-        if (encoding is null)
-        {
-            encoding = TextFiles.NarrowEncodingOf(bytes);
-            AssumedWindows1252 |= encoding is not UTF8Encoding;
-        }
-
         if (decoded.Length < bytes.Length) decoded = new char[bytes.Length * 2];
-        return decoded.AsSpan(0, encoding.GetChars(bytes, decoded));
+        if (Utf8.ToUtf16(bytes, decoded, out _, out var length, replaceInvalidSequences: false) == OperationStatus.Done) return decoded.AsSpan(0, length);
+        UsedCodePage = true;
+        return decoded.AsSpan(0, CodePage.GetChars(bytes, decoded));
     }
 
     /// <param name="isText">False for a value that the file types as a number.</param>
@@ -85,7 +86,7 @@ internal sealed class FeatureTable(string path, IReadOnlyDictionary<Role, string
 
     /// <summary>Ends a feature's values.</summary>
     /// <returns>The number of its row in <see cref="Rows"/>.</returns>
-    public int EndRow(out string? featureId)
+    public int EndRow()
     {
         if (!rowNumbers.TryGetValue(row, out var number))
         {
@@ -93,11 +94,20 @@ internal sealed class FeatureTable(string path, IReadOnlyDictionary<Role, string
             rowNumbers.Add(Rows[^1], number = Rows.Count - 1);
         }
 
-        featureId = id;
-        IdColumn = idColumn ?? IdColumn;
         DropRow();
         return number;
     }
+
+    /// <summary>The present feature's id: from the column that the user chose, else the one that its format gives it, else from an id column.</summary>
+    public string? IdOr(string? ownId)
+    {
+        if (id is null || (ownId is not null && idColumn!.IdRank >= 0)) return ownId;
+        IdColumn = idColumn;
+        return id;
+    }
+
+    /// <summary>Takes up an ended row again, so that values can be added to a copy of it.</summary>
+    public void Resume(int number) => Rows[number].CopyTo(row, 0);
 
     public void DropRow()
     {
@@ -122,7 +132,7 @@ internal sealed class FeatureTable(string path, IReadOnlyDictionary<Role, string
         public int GetHashCode(string?[] row)
         {
             var hash = new HashCode();
-            foreach (var text in row) hash.Add(System.Runtime.CompilerServices.RuntimeHelpers.GetHashCode(text));
+            foreach (var text in row) hash.Add(RuntimeHelpers.GetHashCode(text));
             return hash.ToHashCode();
         }
     }

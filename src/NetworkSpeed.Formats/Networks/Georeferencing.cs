@@ -2,6 +2,7 @@ using NetworkSpeed.Core;
 using NetworkSpeed.Core.Geometry;
 using NetworkSpeed.Core.Network;
 using NetworkSpeed.Formats.Coordinates;
+using NetworkSpeed.Formats.Text;
 
 namespace NetworkSpeed.Formats.Networks;
 
@@ -30,7 +31,20 @@ internal static class Georeferencing
             }
         }
 
+        if (crs.IsInFeet) ElevationsFromFeet(layer, lines);
         return crs.Name;
+    }
+
+    /// <summary>Latitude before longitude puts Portugal off Tanzania, in range but with every curve distorted.</summary>
+    public static bool LooksSwapped(RoadLine line) =>
+        line.Points[0] is { LonDeg: > 36.9 and < 42.2, LatDeg: > -9.6 and < -6.1 } && Spelling.Key(line.Tags.Ref) is ['e', 'n', ..] or ['i', 'p' or 'c', ..] or ['n', <= '9', ..];
+
+    private static void ElevationsFromFeet(Layer layer, List<RoadLine> lines)
+    {
+        var profiles = lines.Select(line => line.ElevationsM).OfType<double[]>().ToList();
+        foreach (var profile in profiles)
+            for (var i = 0; i < profile.Length; i++) profile[i] *= 0.3048;
+        if (profiles.Count > 0) layer.Warnings.Add("the coordinates are in feet, so the Z values were taken to be in feet too.");
     }
 
     private static Crs Choose(Layer layer, Crs? given, List<RoadLine> lines, bool fitsDegrees)
@@ -83,7 +97,11 @@ internal static class Georeferencing
         return double.Hypot(backX - x, backY - y) < 100;
     }
 
-    private static BadInputException Misplaced(Layer layer, Crs crs, RoadLine line, double x, double y, bool isAssumed) => isAssumed
+    private static BadInputException Misplaced(Layer layer, Crs crs, RoadLine line, double x, double y, bool isAssumed) =>
+        crs.IsGeographic && IsOnEarth(new(y, x))
+        ? BadInputException.In(layer.Path, $"feature {line.SourceId} has coordinates ({x}, {y}) that seem to be latitude before longitude",
+            "Swap them, as QGIS's \"Swap X and Y coordinates\" does; or, if they are metres, name their system with --crs.")
+        : isAssumed
         ? BadInputException.In(layer.Path, $"feature {line.SourceId} has coordinates ({x}, {y}) that are not longitude and latitude, and the file names no coordinate system",
             "Name it, as in --crs EPSG:3763.")
         : BadInputException.In(layer.Path, $"feature {line.SourceId} has coordinates ({x}, {y}) that lie outside the coordinate system {crs.Name}",

@@ -47,8 +47,8 @@ internal sealed class Layer(string path, IReadOnlyDictionary<Role, string> chose
     public void EndFeature(string? ownId = null, long? position = null)
     {
         FeatureCount++;
-        var row = Table.EndRow(out var columnId);
-        var id = (chosen.ContainsKey(Role.Id) ? columnId ?? ownId : ownId ?? columnId) ?? $"{position ?? FeatureCount}";
+        var id = Table.IdOr(ownId) ?? $"{position ?? FeatureCount}";
+        var row = Table.EndRow();
         var before = lines.Count;
         for (var part = 0; part < Shape.PartCount; part++)
         {
@@ -62,7 +62,7 @@ internal sealed class Layer(string path, IReadOnlyDictionary<Role, string> chose
         Shape.HasOtherGeometry = false;
     }
 
-    public void Skip(string reason, string id, double lengthM = 0)
+    private void Skip(string reason, string id, double lengthM = 0)
     {
         var sum = unusable.GetValueOrDefault(reason) ?? new() { Reason = reason };
         unusable[reason] = sum with
@@ -88,7 +88,9 @@ internal sealed class Layer(string path, IReadOnlyDictionary<Role, string> chose
             || lines[0].SourceId.StartsWith("way/", StringComparison.Ordinal);
         var roles = new ColumnRoles(Table, isOsm);
         var roads = Tagged(new(Table, roles), idPrefix);
-        if (Table.AssumedWindows1252) Format += ", text read as Windows-1252";
+        if (crs == Crs.Wgs84.Name && roads.Exists(Georeferencing.LooksSwapped))
+            Warnings.Add("Portuguese road numbers lie off East Africa: the file seems to have latitude before longitude, which distorts every curve. Swap X and Y.");
+        if (Table.UsedCodePage) Format += $", text in {Table.CodePage.WebName}";
         var summary = new InputSummary(path, Format, crs, [.. Table.Columns.Select(column => column.Name)], roles.Describe(), isOsm ? "© OpenStreetMap contributors, ODbL" : null)
         {
             Samples = Table.Columns.ToDictionary(column => column.Name, column => column.Samples),

@@ -23,6 +23,8 @@ internal static class RoadWords
         _ => null,
     };
 
+    public static bool IsPath(string? highway) => highway is "track" or "footway" or "bridleway" or "steps" or "path" or "cycleway" or "pedestrian" or "via_ferrata";
+
     public static bool IsUnbuiltHighway(string? highway) => highway is "construction" or "proposed" or "planned" or "abandoned" or "disused" or "razed";
 
     /// <summary>The class of a category in Portugal's national road plan. A declassified road's category tells none.</summary>

@@ -9,6 +9,8 @@ namespace NetworkSpeed.Formats.Networks;
 /// <summary>The lines of the feature being read, still in the file's own coordinates.</summary>
 internal sealed class ShapeBuffer(string path)
 {
+    private const double SeaLevelBandM = 20;
+
     private static readonly RoadTags Untagged = new();
 
     private readonly List<GeoPoint> points = [];
@@ -25,8 +27,8 @@ internal sealed class ShapeBuffer(string path)
         RequireRoomFor(points.Count + 1);
         points.Add(new(x, y));
 
-        // Outside the heights at which roads lie, and at the usual markers, a value means "no data".
-        elevations.Add(z is > -450 and < 8000 and not (-99 or -99.9 or -99.99) ? z : double.NaN);
+        // Outside the heights at which roads lie, in metres or feet, and at the usual markers, a value means "no data".
+        elevations.Add(z is > -450 and < 20_000 and not ((> -100 and <= -99) or (>= 9999 and < 10_000)) ? z : double.NaN);
         measures.Add(Math.Abs(m) < 1e30 ? m : double.NaN);
     }
 
@@ -56,10 +58,19 @@ internal sealed class ShapeBuffer(string path)
         var range = StartOf(part)..partEnds[part];
         var line = CollectionsMarshal.AsSpan(points)[range];
         if (line.Length < 2) return null;
+        ForgetStrayZeros(CollectionsMarshal.AsSpan(elevations)[range]);
         return new(sourceId, line.ToArray(), Untagged) { ElevationsM = Known(elevations, range), Measures = Known(measures, range) };
     }
 
     private int StartOf(int part) => part == 0 ? 0 : partEnds[part - 1];
+
+    // A vertex added by hand to a 3D line gets a Z of 0, far below the rest.
+    private static void ForgetStrayZeros(Span<double> heights)
+    {
+        foreach (var height in heights)
+            if (height is < SeaLevelBandM and not 0) return;
+        heights.Replace(0, double.NaN);
+    }
 
     // A flat line saved with Z or M has zeros throughout.
     private static double[]? Known(List<double> all, Range range)

@@ -26,8 +26,8 @@ internal sealed class TagReader
     }
 
     public IEnumerable<string> Warnings => misread.Select(pair =>
-        $"{Counted.Of(pair.Value.Lines, "line")} with a {pair.Key.Label} that was not understood, in the column {roles.ColumnOf(pair.Key)!.Name}: " +
-        $"{string.Join(", ", pair.Value.Examples)}. It is taken as unknown.");
+        $"{pair.Key.Label} (column {roles.ColumnOf(pair.Key)!.Name}) is unreadable, ambiguous or implausible on {Counted.Of(pair.Value.Lines, "line")}, " +
+        $"and taken as unknown there: {string.Join(", ", pair.Value.Examples)}.");
 
     /// <summary>A stream, a railway or a wall, which an OpenStreetMap layer holds beside its roads.</summary>
     public bool IsNoRoad(string?[] values) =>
@@ -39,8 +39,6 @@ internal sealed class TagReader
         (row, rowLines) = (values, lines);
         notes.Clear();
         var highway = Highway();
-        var isRoundabout = Text(Role.Junction) is { } junction && (Spelling.YesNo(junction) == true && roles.ColumnOf(Role.Junction)!.Key != "junction"
-            || Spelling.Key(junction) is "roundabout" or "circular" or "rotunda" || junction is "1");
         var oneway = Understood(Role.Oneway, text => RoadWords.Direction(text, fIsForward)) ?? Oneway.No;
         return new()
         {
@@ -49,14 +47,14 @@ internal sealed class TagReader
             Highway = highway,
             RoadClass = Text(Role.RoadClass) ?? (Text(Role.Category) is { } category ? RoadWords.ClassOfCategory(category) : null),
             Oneway = oneway,
-            IsRoundabout = isRoundabout,
+            IsRoundabout = IsRoundabout(),
             IsDualCarriageway = Understood(Role.DualCarriageway, text => Spelling.YesNo(text)) ?? false,
             IsBridge = IsSet(Role.Bridge),
             IsTunnel = IsSet(Role.Tunnel),
             IsUnbuilt = RoadWords.IsUnbuiltHighway(highway) || IsUnbuilt(),
             IsPrivate = Text(Role.Access) is { } access && Spelling.Key(access) is "private" or "no" or "privado",
             Lanes = IsZero(Role.Lanes) ? null : Understood(Role.Lanes, RoadWords.Lanes),
-            Attributes = Attributes(oneway),
+            Attributes = RoadWords.IsPath(highway) ? RoadAttributes.Unknown : Attributes(oneway),
         };
     }
 
@@ -73,7 +71,12 @@ internal sealed class TagReader
         return Spelling.Key(Text(Role.Ref)) is ['a', >= '0' and <= '9', ..] ? "motorway" : RoadWords.Highway(category);
     }
 
-    private bool IsUnbuilt() => Text(Role.Status) is { } status && RoadWords.IsBuilt(status) != true;
+    // OpenStreetMap's junction=yes is any junction.
+    private bool IsRoundabout() => Text(Role.Junction) is { } junction && (Spelling.Key(junction) is "roundabout" or "circular" or "rotunda"
+        || (Spelling.YesNo(junction) == true && (junction != "yes" || roles.ColumnOf(Role.Junction)!.Key != "junction")));
+
+    // In the agency's column every state but "built" is unbuilt; another column's unknown words may mean anything.
+    private bool IsUnbuilt() => Text(Role.Status) is { } status && !(RoadWords.IsBuilt(status) ?? roles.ColumnOf(Role.Status)!.Key != "estado");
 
     private RoadAttributes Attributes(Oneway oneway)
     {

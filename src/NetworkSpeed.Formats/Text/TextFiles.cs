@@ -28,15 +28,17 @@ internal static class TextFiles
             : throw BadInputException.In(path, $"the file is larger than {MaxWholeFileBytes >> 20} MB", "Check that this is the file you meant.");
     });
 
-    public static StreamReader Open(string path)
+    public static StreamReader Open(string path) => Decode(InputFile.Open(path), leaveOpen: false);
+
+    /// <param name="stream">At its start, and able to seek.</param>
+    public static StreamReader Decode(Stream stream, bool leaveOpen)
     {
-        var stream = InputFile.Open(path);
         Span<byte> head = stackalloc byte[4];
         var encoding = WideEncodingOf(head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)]);
         stream.Position = 0;
         encoding ??= IsUtf8(stream) ? Encoding.UTF8 : Windows1252;
         stream.Position = 0;
-        return new(stream, encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
+        return new(stream, encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16, leaveOpen);
     }
 
     /// <summary>UTF-16 or UTF-32 where the first bytes show it, by a mark or by the zeros of plain letters.</summary>
@@ -48,9 +50,6 @@ internal static class TextFiles
         [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
         _ => null,
     };
-
-    /// <summary>For a value whose file does not say how it is encoded: accented Windows-1252 is almost never valid UTF-8.</summary>
-    public static Encoding NarrowEncodingOf(ReadOnlySpan<byte> text) => Utf8.IsValid(text) ? Encoding.UTF8 : Windows1252;
 
     private static bool IsUtf8(Stream stream)
     {

@@ -2,9 +2,8 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
 using NetworkSpeed.Formats.Files;
-using NetworkSpeed.Formats.Text;
 
-namespace NetworkSpeed.Formats.Networks;
+namespace NetworkSpeed.Formats.Networks.GeoJson;
 
 /// <summary>A <see cref="Utf8JsonReader"/> over a stream of one JSON text or many, holding only a small window of it.</summary>
 internal ref struct JsonTokens
@@ -28,6 +27,8 @@ internal ref struct JsonTokens
     }
 
     public readonly JsonTokenType Type => reader.TokenType;
+
+    private static ReadOnlySpan<byte> NaN => "NaN"u8;
 
     /// <summary>False at the end of the file.</summary>
     public bool TryNext()
@@ -63,7 +64,7 @@ internal ref struct JsonTokens
         var source = reader;
         if (!Utf8.IsValid(reader.ValueSpan))
         {
-            source = new(Encoding.UTF8.GetBytes($"\"{table.Decode(reader.ValueSpan, TextFiles.Windows1252)}\""));
+            source = new(Encoding.UTF8.GetBytes($"\"{table.Decode(reader.ValueSpan)}\""));
             source.Read();
         }
 
@@ -96,6 +97,20 @@ internal ref struct JsonTokens
             fresh = fresh[3..];
         }
 
-        reader = new(window.AsSpan(0, held), isFinalBlock: held < window.Length, reader.CurrentState);
+        // The last bytes wait for the next refill, since they may be the start of a NaN.
+        BlankNaNs(window.AsSpan(0, held));
+        var isLast = held < window.Length;
+        reader = new(window.AsSpan(0, isLast ? held : held - NaN.Length), isLast, reader.CurrentState);
+    }
+
+    // Python writes a missing value as NaN, which is not JSON. An empty list takes the same room.
+    private static void BlankNaNs(Span<byte> text)
+    {
+        for (var at = 0; text[at..].IndexOf(NaN) is >= 0 and var next; at += NaN.Length)
+        {
+            at += next;
+            if (text[..at].TrimEnd(" \t\r\n"u8) is [] or [(byte)','] or [.., (byte)'"', (byte)':'] or [.., >= (byte)'0' and <= (byte)'9', (byte)','])
+                "[ ]"u8.CopyTo(text[at..]);
+        }
     }
 }

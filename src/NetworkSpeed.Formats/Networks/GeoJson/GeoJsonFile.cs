@@ -3,7 +3,7 @@ using NetworkSpeed.Core;
 using NetworkSpeed.Formats.Files;
 using static System.Text.Json.JsonTokenType;
 
-namespace NetworkSpeed.Formats.Networks;
+namespace NetworkSpeed.Formats.Networks.GeoJson;
 
 /// <summary>
 /// Reads GeoJSON and GeoJSON sequences token by token, straight into vertex arrays. Members come in any order, so coordinates are
