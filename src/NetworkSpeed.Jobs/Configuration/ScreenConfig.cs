@@ -50,6 +50,9 @@ internal sealed record ScreenConfig
     /// <summary>Screens as soon as the server starts, when the store has no result yet.</summary>
     public bool RunAtFirstStart { get; init; }
 
+    /// <summary>False leaves all batches to the workers.</summary>
+    public bool ServerScreens { get; init; } = true;
+
     public string? Urls { get; init; }
 
     public string? Token { get; init; }

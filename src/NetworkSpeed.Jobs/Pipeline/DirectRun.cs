@@ -1,4 +1,3 @@
-using NetworkSpeed.Core;
 using NetworkSpeed.Core.Rows;
 using NetworkSpeed.Jobs.Configuration;
 using NetworkSpeed.Storage;
@@ -9,12 +8,15 @@ namespace NetworkSpeed.Jobs.Pipeline;
 /// <summary>The three steps of a run in one process. All is written in one transaction, so a failure leaves no trace.</summary>
 internal static class DirectRun
 {
+    // Long enough for a district's run to end, or for a server to notice that its run has.
+    private const int PatienceMs = 10_000;
+    private const int PauseMs = 100;
+
     /// <param name="planned">Told what was read, before the screening starts.</param>
     /// <param name="advanced">Told the share of the batches that is done.</param>
     public static Run Screen(ScreenConfig config, ResultStore store, Action<RunPlan>? planned = null, Action<double>? advanced = null)
     {
-        using var runLock = store.TryLockRuns()
-            ?? throw BadInputException.In(store.Name, "another run is under way on this store", "Try again when it has ended, or name another store with --db.");
+        using var runLock = AwaitTurn(store);
         var plan = PlanStep.Plan(PlanStep.NewRun(config, RunStarter.Command), config, store);
         planned?.Invoke(plan);
 
@@ -27,5 +29,17 @@ internal static class DirectRun
         }));
         session.Commit();
         return run;
+    }
+
+    private static IRunLock AwaitTurn(ResultStore store)
+    {
+        for (var waitedMs = 0; waitedMs < PatienceMs; waitedMs += PauseMs)
+        {
+            if (store.TryLockRuns() is { } runLock)
+                return runLock;
+            Thread.Sleep(PauseMs);
+        }
+
+        throw new IOException($"{store.Name}: another run is under way on this store. Try again when it has ended, or name another store with --db.");
     }
 }

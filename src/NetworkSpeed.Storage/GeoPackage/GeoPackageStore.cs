@@ -155,7 +155,7 @@ internal sealed class GeoPackageStore(string location) : ResultStore
         }
     }
 
-    private static void DeleteWithLog(string path)
+    public static void DeleteWithLog(string path)
     {
         foreach (var suffix in (string[])["", "-wal", "-shm", "-journal"])
             File.Delete(path + suffix);

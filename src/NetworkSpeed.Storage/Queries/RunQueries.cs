@@ -12,6 +12,9 @@ internal static class RunQueries
 
     public static Run? FindRun(this StoreSession session, long id) => session.Rows<Run>($"runs WHERE id = {id}").SingleOrDefault();
 
+    /// <summary>Whatever its status.</summary>
+    public static Run? LatestRun(this StoreSession session) => session.Rows<Run>($"runs ORDER BY id DESC LIMIT 1").SingleOrDefault();
+
     /// <summary>The run that the layers show.</summary>
     public static Run? CurrentRun(this StoreSession session) => session.CompleteRuns(1).FirstOrDefault();
 

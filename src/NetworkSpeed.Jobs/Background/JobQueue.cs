@@ -1,0 +1,86 @@
+using Hangfire;
+using Hangfire.PostgreSql;
+using Hangfire.PostgreSql.Factories;
+using Hangfire.Storage.SQLite;
+using Microsoft.Data.Sqlite;
+using NetworkSpeed.Storage;
+using NetworkSpeed.Storage.GeoPackage;
+using NetworkSpeed.Storage.PostGis;
+
+namespace NetworkSpeed.Jobs.Background;
+
+/// <summary>
+/// Hangfire's storage for a store: a schema in the same PostgreSQL database, or an SQLite file beside the GeoPackage.
+/// It holds nothing that the store does not, so it may be deleted whenever the server is stopped.
+/// </summary>
+internal sealed class JobQueue(JobStorage storage, Action? close = null) : IDisposable
+{
+    public static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(500);
+
+    /// <summary>How long a killed process keeps its job, or a lock, from the others.</summary>
+    private static readonly TimeSpan DeathTimeout = TimeSpan.FromSeconds(15);
+
+    public JobStorage Storage => storage;
+
+    /// <param name="isKept">False for a server that only shows a store, and should leave nothing beside it.</param>
+    public static JobQueue For(ResultStore store, bool isKept) => store switch
+    {
+        PostGisStore postGis => InPostgreSql(postGis),
+
+        // Hangfire's SQLite storage locks within one process only, so a second server gets a file of its own.
+        GeoPackageStore geoPackage when isKept && geoPackage.TryLock("jobs.lock") is { } mine => new(InFile(geoPackage.FilePath + ".jobs"), mine.Dispose),
+        _ => InTemporaryFile(),
+    };
+
+    public void Dispose()
+    {
+        (storage as IDisposable)?.Dispose();
+        close?.Invoke();
+    }
+
+    private static JobQueue InPostgreSql(PostGisStore store)
+    {
+        var options = new PostgreSqlStorageOptions
+        {
+            SchemaName = "networkspeed_jobs",
+            QueuePollInterval = PollInterval,
+            UseSlidingInvisibilityTimeout = true,
+            InvisibilityTimeout = DeathTimeout,
+            DistributedLockTimeout = DeathTimeout,
+        };
+
+        // A server and its workers may all be creating the schema at once.
+        using var turn = store.Write();
+        return new(new PostgreSqlStorage(new NpgsqlConnectionFactory(store.ConnectionString, options), options));
+    }
+
+    private static JobQueue InTemporaryFile()
+    {
+        var folder = Directory.CreateTempSubdirectory("networkspeed-");
+        return new(InFile(Path.Combine(folder.FullName, "jobs")), () => folder.Delete(recursive: true));
+    }
+
+    private static SQLiteStorage InFile(string path)
+    {
+        if (File.Exists(path) && !IsSound(path))
+            GeoPackageStore.DeleteWithLog(path);
+
+        // The supervisor queues a dead server's jobs again itself, and this storage would repeat a live one after its timeout.
+        return new(path, new SQLiteStorageOptions { QueuePollInterval = PollInterval, InvisibilityTimeout = TimeSpan.FromHours(12), DistributedLockLifetime = DeathTimeout });
+    }
+
+    private static bool IsSound(string path)
+    {
+        try
+        {
+            using var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
+            connection.Open();
+            using var check = new SqliteCommand("PRAGMA quick_check", connection);
+            return check.ExecuteScalar() is "ok";
+        }
+        catch (SqliteException)
+        {
+            return false;
+        }
+    }
+}
