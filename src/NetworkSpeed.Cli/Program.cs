@@ -10,6 +10,7 @@ var root = new RootCommand("Finds the curves that surprise drivers: recovers rad
     ScreenCommand.Create(),
     HotspotsCommand.Create(),
     ExportCommand.Create(),
+    ReportCommand.Create(),
     RunsCommand.Create(),
     DiffCommand.Create(),
 };

@@ -1,9 +1,6 @@
-using System.ComponentModel;
-using System.Reflection;
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using System.Xml.Linq;
 using NetworkSpeed.Core.Rows;
+using NetworkSpeed.Formats.Export;
 using static NetworkSpeed.Formats.Styles.QgisSymbols;
 
 namespace NetworkSpeed.Formats.Styles;
@@ -69,13 +66,9 @@ internal static class LayerStyles
     private static XElement Single(XElement symbol) => new("renderer-v2", new XAttribute("type", "singleSymbol"), new XElement("symbols", symbol));
 
     private static string Document<TRow>(XElement renderer, string title, XElement? labels = null)
+        where TRow : class
     {
-        var aliases =
-            from property in typeof(TRow).GetProperties()
-            let label = property.GetCustomAttribute<DisplayNameAttribute>()?.DisplayName
-            where label is not null
-            let name = property.GetCustomAttribute<JsonPropertyNameAttribute>()?.Name ?? JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name)
-            select new XElement("alias", Attributes(("field", name), ("name", label)));
+        var aliases = Columns.Of<TRow>().Select(column => new XElement("alias", Attributes(("field", column.Name), ("name", column.Label))));
         var root = new XElement("qgis",
             Attributes(("version", "3.22.0"), ("styleCategories", "LayerConfiguration|Symbology|Labeling|Fields"), ("labelsEnabled", labels is null ? 0 : 1)),
             renderer, labels, new XElement("aliases", aliases), new XElement("previewExpression", title), new XElement("layerGeometryType", 1));

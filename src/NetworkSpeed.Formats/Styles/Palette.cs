@@ -1,4 +1,5 @@
 using NetworkSpeed.Core.Rows;
+using NetworkSpeed.Formats.Export;
 
 namespace NetworkSpeed.Formats.Styles;
 
@@ -10,6 +11,12 @@ internal static class Palette
 {
     public const string Unrated = "#9aa5b1";
     public const string Ink = "#1f2933";
+
+    /// <summary>By the word for each class, as style sheets name them.</summary>
+    public static readonly IReadOnlyDictionary<string, string> ByName =
+        ((Rating?[])[Rating.Good, Rating.Fair, Rating.Poor, null]).ToDictionary(NameOf, Of);
+
+    public static string NameOf(Rating? rating) => rating is { } known ? Columns.Word(known) : "unrated";
 
     public static string Of(Rating? rating) => rating switch
     {

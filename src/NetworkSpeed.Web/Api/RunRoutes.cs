@@ -1,0 +1,99 @@
+using System.Data.Common;
+using System.Text.Json;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using NetworkSpeed.Core;
+using NetworkSpeed.Core.Rows;
+using NetworkSpeed.Formats.Export;
+using NetworkSpeed.Jobs;
+using NetworkSpeed.Storage;
+using NetworkSpeed.Storage.Queries;
+using NetworkSpeed.Web.Access;
+
+namespace NetworkSpeed.Web.Api;
+
+/// <param name="Status"><c>ok</c>, <c>failed</c>, <c>held_back</c> or <c>store_unreadable</c>.</param>
+/// <param name="Cause">May name the server's files, so it is told only to those who may see the runs.</param>
+internal sealed record Health(string Status, string? Cause = null)
+{
+    public const string Ok = "ok";
+
+    /// <summary>Goes by the latest run that has ended: one in progress has mended nothing yet.</summary>
+    public static Health Of(StoreSession session) => session.Rows<Run>($"runs WHERE status <> 'running' ORDER BY id DESC LIMIT 1").SingleOrDefault() switch
+    {
+        { Status: not RunStatus.Complete } run =>
+            new(Columns.Word(run.Status), $"Run {run.Id} {(run.Status == RunStatus.HeldBack ? "was held back" : "failed")}: {run.Error}"),
+        _ => new(Ok),
+    };
+}
+
+/// <summary>The history of runs, the start of one, and the server's health.</summary>
+internal static class RunRoutes
+{
+    public const string HealthPath = "/health";
+
+    private const string Json = "application/json";
+
+    public static void Map(IEndpointRouteBuilder routes, ResultStore store, IRunControl? runs, AccessGuard guard)
+    {
+        var group = routes.MapGroup("").WithTags("Runs");
+        group.MapMethods(HealthPath, [HttpMethods.Get, HttpMethods.Head], (HttpRequest request) =>
+        {
+            var health = Check(store, request.HttpContext.RequestServices);
+            return Results.Json(
+                guard.Trusts(request) ? health : health with { Cause = null },
+                statusCode: health.Status == Health.Ok ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable);
+        }).WithSummary("Whether the store can be read and the latest run was published")
+            .Produces<Health>().Produces<Health>(StatusCodes.Status503ServiceUnavailable);
+
+        group.MapGet("/api/runs", (HttpRequest request) =>
+        {
+            var page = Filters.ReadPage(request);
+            using var session = store.Read();
+            return Written(json => JsonRows.WriteArray(json, session.Runs().Skip(int.CreateSaturating(page.Offset)).Take((int)page.Limit!.Value)));
+        }).WithSummary("The runs, newest first").Takes(Filters.Limit, Filters.Offset).Answers(Json, ApiDescription.Rows<Run>);
+
+        group.MapPost("/api/runs", async (HttpRequest request) =>
+        {
+            if (await HasArguments(request))
+                throw new BadInputException("A run takes its inputs and settings from the server's configuration alone. Send no body.");
+            if (runs is null)
+                return Problems.Of(StatusCodes.Status409Conflict, "This server has no inputs to screen. Start it with --config FILE, whose key \"inputs\" lists them.");
+            return runs.TryStart(RunStarter.Api) is { } run
+                ? Written(json => JsonRows.WriteObject(json, run), StatusCodes.Status202Accepted)
+                : Problems.Of(StatusCodes.Status409Conflict, "A run is already under way. /api/runs shows its progress.");
+        }).WithSummary("Starts the configured screening").Takes().Answers(Json, ApiDescription.Row<Run>, StatusCodes.Status202Accepted)
+            .ProducesProblem(StatusCodes.Status409Conflict);
+    }
+
+    private static IResult Written(Action<Utf8JsonWriter> write, int status = StatusCodes.Status200OK)
+    {
+        using var body = new MemoryStream();
+        using (var json = JsonRows.Writer(body))
+            write(json);
+        return Results.Text(body.ToArray(), Json, status);
+    }
+
+    /// <summary>Many clients cannot post nothing, and post an empty object instead.</summary>
+    private static async Task<bool> HasArguments(HttpRequest request)
+    {
+        using var reader = new StreamReader(request.Body);
+        var start = new char[16];
+        return new string(start, 0, await reader.ReadBlockAsync(start)).Trim() is not ("" or "{}");
+    }
+
+    private static Health Check(ResultStore store, IServiceProvider services)
+    {
+        try
+        {
+            using var session = store.Read();
+            return Health.Of(session);
+        }
+        catch (DbException error)
+        {
+            Problems.Log(services, error);
+            return new("store_unreadable", Problems.StoreUnreadable);
+        }
+    }
+}

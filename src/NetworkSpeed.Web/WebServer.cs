@@ -1,0 +1,63 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.ResponseCompression;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using NetworkSpeed.Jobs;
+using NetworkSpeed.Storage;
+using NetworkSpeed.Web.Access;
+using NetworkSpeed.Web.Api;
+using NetworkSpeed.Web.Tiles;
+
+namespace NetworkSpeed.Web;
+
+/// <summary>Puts together the HTTP API and the map page over a store.</summary>
+internal static class WebServer
+{
+    /// <param name="runs">Null when no inputs are configured.</param>
+    /// <param name="routes">Maps the job dashboard, behind the same guard as all else.</param>
+    public static WebApplication Build(
+        ResultStore store, WebSettings settings, IRunControl? runs, Action<WebApplicationBuilder>? services = null, Action<WebApplication>? routes = null)
+    {
+        settings.Check();
+
+        // An empty builder reads no appsettings.json and no ASPNETCORE_ variable, either of which could add an unchecked address.
+        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory, EnvironmentName = Environments.Production });
+        builder.WebHost.UseKestrelCore().UseUrls(settings.Addresses).ConfigureKestrel(kestrel =>
+        {
+            kestrel.AddServerHeader = false;
+            kestrel.Limits.MaxRequestBodySize = 64 * 1024;
+        });
+        builder.Logging.SetMinimumLevel(LogLevel.Warning).AddSimpleConsole(console => console.SingleLine = true)
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        builder.Services.AddRouting().AddEndpointsApiExplorer().AddOpenApi(ApiDescription.Configure)
+            .AddResponseCompression(compression => compression.MimeTypes = [.. ResponseCompressionDefaults.MimeTypes, LayerRoutes.GeoJson, VectorTiles.MediaType])
+            .ConfigureHttpJsonOptions(json =>
+            {
+                json.SerializerOptions.PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower;
+                json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
+                json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower));
+            })
+            .AddSingleton(store).AddSingleton<RunCache>().AddHostedService(provider => provider.GetRequiredService<RunCache>());
+        services?.Invoke(builder);
+
+        var app = builder.Build();
+        var guard = new AccessGuard(settings);
+        var cache = app.Services.GetRequiredService<RunCache>();
+        app.Use(new SecurityHeaders(settings).Add).Use(guard.Admit).Use(Problems.Explain);
+
+        // Over loopback, compressing costs more time than it saves.
+        app.UseWhen(context => !WebSettings.IsLoopback(context.Request.Host.Host), remote => remote.UseResponseCompression());
+        app.UseRouting();
+        PageFiles.Embedded.Map(app);
+        LayerRoutes.Map(app, store, cache);
+        RunRoutes.Map(app, store, runs, guard);
+        MapRoutes.Map(app, store, cache, new(settings, CanRun: runs is not null, HasJobs: routes is not null));
+        app.MapOpenApi();
+        routes?.Invoke(app);
+        return app;
+    }
+}

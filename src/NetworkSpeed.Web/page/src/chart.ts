@@ -1,0 +1,100 @@
+import uPlot from "uplot";
+import type { Profile, Summary } from "./api";
+import { INK } from "./map-style";
+import { whole } from "./words";
+
+const FONT = "11px system-ui, sans-serif";
+const MUTED = "#52606d";
+/** The curvature diagram takes this share of the plot's height, under the speeds. */
+const CURVATURE_SHARE = 0.3;
+
+/** Speed against distance above the road's curvature, always read left to right in the direction of travel. */
+export function drawChart(parent: HTMLElement, profile: Profile, colours: Summary["colours"], pointed: (stationM: number | null) => void): uPlot {
+  const rows = profile.elements.map((element) => element.properties);
+  const speeds = [...rows.flatMap((row) => [row.v15_kmh, row.v85_kmh, row.design_speed_kmh]), ...profile.trace.map((point) => point.speed_kmh)];
+  const known = speeds.filter((kmh) => kmh !== null);
+  const low = Math.floor(Math.min(...known) / 10) * 10;
+  const high = Math.ceil((Math.max(...known) + 3) / 10) * 10;
+  const axis = { font: FONT, labelFont: FONT, stroke: MUTED, ticks: { show: false }, grid: { stroke: "#e9edf1", width: 1 } };
+  const step = high - low > 60 ? 20 : 10;
+  const options: uPlot.Options = {
+    width: parent.clientWidth,
+    height: parent.clientHeight,
+    padding: [8, 16, 0, 0],
+    legend: { show: false },
+    cursor: { y: false, points: { show: false }, drag: { dist: 8 } },
+    scales: {
+      x: { time: false, dir: rows[0]?.direction === "backward" ? -1 : 1 },
+      y: { range: [low - ((high - low) * CURVATURE_SHARE) / (1 - CURVATURE_SHARE), high] },
+    },
+    axes: [
+      { ...axis, size: 22, gap: 2, space: 80, values: (_, ticks) => ticks.map((m) => `km ${Number((m / 1000).toFixed(3))}`) },
+      {
+        ...axis, size: 64, gap: 4,
+        splits: () => Array.from({ length: Math.floor((high - low) / step) + 1 }, (_, i) => high - i * step),
+        values: (_, ticks) => ticks.map((kmh, i) => (i === 0 ? `${kmh} km/h` : kmh)),
+      },
+    ],
+    series: [{}, { stroke: INK, width: 2, points: { show: false } }],
+    hooks: {
+      drawAxes: [(plot) => { drawElements(plot, profile, colours); }],
+      setCursor: [(plot) => { pointed((plot.cursor.left ?? -1) < 0 ? null : plot.posToVal(plot.cursor.left ?? 0, "x")); }],
+    },
+  };
+  return new uPlot(options, [profile.trace.map((point) => point.station_m), profile.trace.map((point) => point.speed_kmh)], parent);
+}
+
+/** All that is constant along an element: its band of spot speeds, its design speed and its curvature. */
+function drawElements(plot: uPlot, profile: Profile, colours: Summary["colours"]): void {
+  const { ctx, bbox: { left, top, width, height } } = plot;
+  const px = uPlot.pxRatio;
+  const x = (stationM: number) => Math.round(plot.valToPos(stationM, "x", true));
+  const y = (kmh: number) => plot.valToPos(kmh, "y", true);
+  const box = (fromM: number, toM: number, y1: number, y2: number, colour: string) => {
+    ctx.fillStyle = colour;
+    ctx.fillRect(x(fromM), y1, x(toM) - x(fromM) || px, y2 - y1);
+  };
+  const dashed = (dashes: number[], colour: string, points: [number, number][]) => {
+    ctx.setLineDash(dashes.map((length) => length * px));
+    ctx.strokeStyle = colour;
+    ctx.beginPath();
+    for (const point of points) ctx.lineTo(...point);
+    ctx.stroke();
+  };
+  const { min = 0, max = 0 } = plot.scales.x ?? {};
+  const shown = profile.elements.map((element) => element.properties).filter((row) => row.to_m > min && row.from_m < max);
+  const half = (height * CURVATURE_SHARE) / 2 - 5 * px;
+  const axisY = top + height - half - px;
+  const leastRadiusM = Math.min(...shown.map((row) => row.radius_m ?? Infinity));
+
+  ctx.save();
+  ctx.font = `${10 * px}px system-ui, sans-serif`;
+  ctx.fillStyle = MUTED;
+  ctx.textAlign = "right";
+  ctx.textBaseline = "middle";
+  ctx.fillText("1/R left", left - 4 * px, axisY - half / 2);
+  ctx.fillText("right", left - 4 * px, axisY + half / 2);
+  ctx.beginPath();
+  ctx.rect(left, top, width, height);
+  ctx.clip();
+  ctx.textAlign = "center";
+  ctx.lineWidth = px;
+  const chosen = profile.elements[profile.chosen]?.properties;
+  if (chosen) box(chosen.from_m, chosen.to_m, top, top + height, "#1f29331c");
+  for (const row of shown) {
+    if (row.v15_kmh !== null && row.v85_kmh !== null) box(row.from_m, row.to_m, y(row.v85_kmh), y(row.v15_kmh), `${colours.good}30`);
+    if (row.radius_m === null) continue;
+    const up = row.side === "left" ? -1 : 1;
+    box(row.from_m, row.to_m, axisY, axisY + up * Math.max(2 * px, (half * leastRadiusM) / row.radius_m), colours[row.consistency ?? "unrated"]);
+    const label = `R ${whole(row.radius_m)}`;
+    ctx.fillStyle = MUTED;
+    if (row === chosen || ctx.measureText(label).width < Math.abs(x(row.to_m) - x(row.from_m))) {
+      ctx.fillText(label, x((row.from_m + row.to_m) / 2), axisY - up * 8 * px);
+    }
+  }
+  dashed([], MUTED, [[left, axisY], [left + width, axisY]]);
+  for (const limitM of profile.section_limits_m) dashed([2, 3], INK, [[x(limitM), top], [x(limitM), top + height]]);
+  ctx.lineWidth = 1.5 * px;
+  dashed([6, 4], "#7b4fa3", shown.flatMap((row) => [row.from_m, row.to_m].map((m): [number, number] => [x(m), y(row.design_speed_kmh)])));
+  ctx.restore();
+}

@@ -1,0 +1,105 @@
+import type { ExpressionSpecification, LayerSpecification, StyleSpecification } from "maplibre-gl";
+import type { Summary } from "./api";
+import type { View } from "./view";
+
+export const INK = "#1f2933";
+export const NOTHING: GeoJSON.FeatureCollection = { type: "FeatureCollection", features: [] };
+
+/** Viridis, slowest darkest. Tiles carry speeds in steps of 10 km/h. */
+const SLOWEST = "#440154";
+const SPEEDS = [[40, "#46327e"], [50, "#365c8d"], [60, "#277f8e"], [70, "#1fa187"], [80, "#4ac16d"], [90, "#a0da39"], [100, "#e8d51f"]] as const;
+
+export function legendOf(colour: View["colour"], { colours }: Summary): { label: string; colour: string }[] {
+  const classes = (["poor", "fair", "good"] as const).map((label) => ({ label, colour: colours[label] }));
+  const speeds = SPEEDS.map(([kmh, shade]) => ({ label: kmh === 100 ? "100 km/h or more" : `${kmh}–${kmh + 9}`, colour: shade }));
+  const roads = colour === "speed" ? [{ label: "V85 under 40", colour: SLOWEST }, ...speeds] : classes;
+  return [...roads, { label: "not rated", colour: colours.unrated }];
+}
+
+export function roadColour(colour: View["colour"], summary: Summary): ExpressionSpecification {
+  const bySpeed: ExpressionSpecification = ["step", ["get", "speed_kmh"], SLOWEST, ...SPEEDS.flat()];
+  return colour === "speed" ? ["case", ["has", "speed_kmh"], bySpeed, summary.colours.unrated] : byRating(summary);
+}
+
+/** The run is in the URL so that a browser may keep tiles for as long as that run is shown. */
+export function tilesOf(layer: "network" | "hotspots", summary: Summary, filter = ""): string[] {
+  return [`${new URL("tiles", location.href).href}/${layer}/{z}/{x}/{y}.mvt?run=${summary.finished_at ?? ""}&${filter}`];
+}
+
+export function styleOf(summary: Summary, filter: string): StyleSpecification {
+  const baseMap: LayerSpecification[] = [{ id: "base", type: "raster", source: "base", paint: { "raster-saturation": -0.7, "raster-opacity": 0.7 } }];
+  return {
+    version: 8,
+    transition: { duration: 0 },
+    sources: {
+      ...(summary.base_map && { base: { type: "raster", tiles: [summary.base_map], tileSize: 256, maxzoom: 19 } }),
+      network: { type: "vector", tiles: tilesOf("network", summary), maxzoom: 15 },
+      hotspots: { type: "vector", tiles: tilesOf("hotspots", summary, filter), maxzoom: 15 },
+      chosen: { type: "geojson", data: NOTHING, tolerance: 0, maxzoom: 20 },
+    },
+    layers: [{ id: "paper", type: "background", paint: { "background-color": "#f4f3ef" } }, ...(summary.base_map ? baseMap : []), ...layersOf(summary)],
+  };
+}
+
+function byRating({ colours }: Summary): ExpressionSpecification {
+  return ["match", ["get", "consistency"], "poor", colours.poor, "fair", colours.fair, "good", colours.good, colours.unrated];
+}
+
+function byZoom(...stops: (number | ExpressionSpecification)[]): ExpressionSpecification {
+  return ["interpolate", ["linear"], ["zoom"], ...stops] as ExpressionSpecification;
+}
+
+function layersOf(summary: Summary): LayerSpecification[] {
+  const side = (pixels: number): ExpressionSpecification => ["match", ["get", "direction"], "forward", pixels, "backward", -pixels, 0];
+  const ifPoor = (poor: number, other: number): ExpressionSpecification => ["match", ["get", "consistency"], "poor", poor, other];
+  const chosen = (role: string) => ({ id: role, source: "chosen", filter: ["==", ["get", "role"], role] as ExpressionSpecification });
+  const roads = { source: "network", "source-layer": "roads" };
+  return [
+    {
+      id: "skipped", type: "line", source: "network", "source-layer": "skipped",
+      paint: { "line-color": summary.colours.unrated, "line-opacity": 0.7, "line-width": byZoom(6, 0.6, 12, 1.2, 17, 3) },
+    },
+    {
+      ...chosen("element"), type: "line", layout: { "line-join": "round" },
+      paint: { "line-color": INK, "line-opacity": 0.13, "line-width": byZoom(10, 14, 17, 40) },
+    },
+    {
+      id: "roads", type: "line", ...roads, layout: { "line-join": "round", "line-cap": ["step", ["zoom"], "round", 13, "butt"], "line-sort-key": ifPoor(1, 0) },
+      paint: {
+        "line-width": byZoom(5, 1, 9, 1.8, 12.99, 3.5, 13, 2.4, 17, 6),
+        "line-offset": byZoom(13, side(1.4), 15, side(3), 17, side(8)),
+      },
+    },
+    {
+      id: "names", type: "symbol", source: "network", "source-layer": "names",
+      layout: { "text-field": ["get", "road_ref"], "text-font": ["sans-serif"], "text-size": 12, "text-padding": 30, "text-anchor": "bottom-left", "text-offset": [0.7, -0.5] },
+      paint: { "text-color": "#3e4c59", "text-halo-color": "#ffffff", "text-halo-width": 1.6 },
+    },
+    {
+      id: "hotspots", type: "circle", source: "hotspots", "source-layer": "hotspots", maxzoom: 15, layout: { "circle-sort-key": ["-", ["get", "rank"]] },
+      paint: {
+        "circle-color": byRating(summary), "circle-radius": byZoom(6, ifPoor(3.5, 2.5), 13, ifPoor(6.5, 5)),
+        "circle-stroke-color": "#ffffff", "circle-stroke-width": 1.2,
+      },
+    },
+    { ...chosen("guide"), type: "line", minzoom: 13, paint: { "line-color": INK, "line-opacity": 0.55, "line-width": 1, "line-dasharray": [4, 4] } },
+    { ...chosen("arc"), type: "line", minzoom: 13, layout: { "line-cap": "round" }, paint: { "line-color": INK, "line-width": 2.2 } },
+    {
+      ...chosen("vertices"), type: "circle", minzoom: 15,
+      paint: { "circle-radius": 2.6, "circle-color": "#ffffff", "circle-stroke-color": INK, "circle-stroke-width": 1.2 },
+    },
+    {
+      ...chosen("radius"), type: "symbol", minzoom: 15,
+      layout: { "text-field": ["get", "label"], "text-font": ["sans-serif"], "text-size": 13, "text-allow-overlap": true },
+      paint: { "text-color": INK, "text-halo-color": "#f4f3ef", "text-halo-width": 3 },
+    },
+    {
+      ...chosen("heading"), type: "symbol", minzoom: 14,
+      layout: {
+        "symbol-placement": "line", "symbol-spacing": 70, "text-field": "→", "text-font": ["sans-serif"], "text-size": 20,
+        "text-keep-upright": false, "text-offset": [0, 1.5], "text-max-angle": 180,
+      },
+      paint: { "text-color": INK },
+    },
+  ];
+}
