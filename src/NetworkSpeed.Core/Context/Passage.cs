@@ -22,17 +22,17 @@ internal sealed record Passage(Site Site, double StartM, SpeedInputs Inputs)
             var site = sites[sign > 0 ? i : ^(i + 1)];
             var (element, known) = (site.Element, site.Attributes);
             var behind = upstream.Behind(element.MiddleM, direction);
-            var pavedM = site.KnownPavedWidthM ?? method.Class.PavedWidthM;
-            var laneM = known.LaneWidthM ?? LaneWithinM(pavedM, site, method.Settings.Context);
+            var widths = CrossSection.Of(
+                known.PavedWidthM, known.LaneWidthM, known.ShoulderWidthM, method.Class.PavedWidthM, method.Settings.Context.UsualLaneWidthM);
             passages[i] = new(site, sign > 0 ? element.FromM : sites[^1].Element.ToM - element.ToM, new()
             {
                 RadiusM = element.Curve?.RadiusM,
                 Side = element.Curve is not { } curve ? null : sign * curve.DeflectionRad > 0 ? Side.Left : Side.Right,
                 LengthM = element.LengthM,
                 GradePct = site.GradePct is { } gradePct and not 0 ? sign * gradePct : 0,
-                PavedWidthM = pavedM,
-                LaneWidthM = laneM,
-                ShoulderWidthM = known.ShoulderWidthM ?? Math.Max(0, pavedM - laneM),
+                PavedWidthM = widths.PavedM,
+                LaneWidthM = widths.LaneM,
+                ShoulderWidthM = widths.ShoulderM,
                 ClearanceM = known.ClearanceM ?? method.Class.ClearanceM,
                 BendinessDegKm = upstream.BendinessDegKm(behind),
                 IntersectionsPerKm = upstream.IntersectionsPerKm(behind),
@@ -44,7 +44,4 @@ internal sealed record Passage(Site Site, double StartM, SpeedInputs Inputs)
 
         return passages;
     }
-
-    private static double LaneWithinM(double pavedM, Site site, ContextSettings settings) =>
-        site.KnownPavedWidthM - site.Attributes.ShoulderWidthM is { } laneM and > 0 ? laneM : Math.Min(pavedM, settings.UsualLaneWidthM);
 }

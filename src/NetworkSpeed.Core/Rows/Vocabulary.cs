@@ -13,4 +13,4 @@ public enum ElementKind { Tangent, Curve }
 public enum Side { Left, Right }
 
 /// <summary>Where a design speed came from.</summary>
-public enum DesignSpeedSource { Attribute, Config, Inferred }
+internal enum DesignSpeedSource { Attribute, Config, Inferred }

@@ -11,7 +11,7 @@ namespace NetworkSpeed.Core.Screening;
 /// </summary>
 internal sealed class ElementNotes
 {
-    private const string Separator = "; ";
+    private const string Separator = ModelRemarks.Separator;
 
     private readonly Chain chain;
     private readonly List<Remark> remarks;
@@ -83,11 +83,11 @@ internal sealed class ElementNotes
         if (equation.Model.Measure == SpeedMeasure.Mean)
             yield return Always($"the model gives a mean speed: rated on a V85 estimated at {settings.V85OverMean} times that");
         if (equation.LacksRoadConstant)
-            yield return Always("the model has no constant of this road's own");
+            yield return Always(ModelRemarks.NoRoadConstant);
         if (settings.WidthAdjustment is { } id)
-            yield return Always(model.WidthAdjustment is null ? "no width adjustment: the model has width" : $"speed adjusted for width by {id}");
+            yield return Always(ModelRemarks.OnWidthAdjustment(id, model.WidthAdjustment));
         if (equation.Model.CurvesOnly)
-            yield return new("curve model: a tangent takes the desired speed or the model's limit", (at, _) => at.Inputs.RadiusM is null);
+            yield return new(ModelRemarks.TangentOfCurveModel, (at, _) => at.Inputs.RadiusM is null);
 
         yield return new($"radius below the model's range: lateral acceleration held from {model.LeastRadiusM:0.#} m", (at, _) => IsTight(at));
         yield return new($"bendiness raised to the model's least, {model.UsedBendinessDegKm(default):0.#}°/km", (at, _) => IsRaised(at));
@@ -98,7 +98,7 @@ internal sealed class ElementNotes
                 continue;
             bool isCurvature = input == ModelInput.Radius || input == ModelInput.Ccr, isBendiness = input == ModelInput.Bendiness;
             yield return new(
-                $"{input.Label} outside the model's range ({range.Describe(input.Unit)})",
+                input.Outside(range),
                 (at, _) => range.Excludes(input.Of(at.Inputs)) && !(isCurvature && IsTight(at)) && !(isBendiness && IsRaised(at)));
         }
 

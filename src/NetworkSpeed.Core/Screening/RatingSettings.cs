@@ -36,7 +36,7 @@ internal sealed record RatingSettings
         Within("speeds.base_speed_kmh", Speeds.BaseSpeedKmh, 30, 200);
         Within("speeds.least_radius_m", Speeds.LeastRadiusM, 1, 1000);
         Within("speeds.v85_over_mean", Speeds.V85OverMean, 1, 2);
-        if (Speeds.WidthAdjustment is { } id && BuiltInModels.Find(id)?.Method is not (ModelMethod.WidthFactor or ModelMethod.ReductionTables))
+        if (Speeds.WidthAdjustment is { } id && BuiltInModels.Find(id)?.IsWidthModel != true)
             throw BadInputException.In(file, $"speeds.width_adjustment is \"{id}\"", "Give \"melo\" or \"hcm-2010\", or leave it out.");
 
         Within("criteria.design_good_kmh", Criteria.DesignGoodKmh, 0, 100);

@@ -17,7 +17,7 @@ internal sealed class GuardedModel
         Equation = new(model, roadRef);
         LeastRadiusM = Equation.RangeOf(ModelInput.Radius)?.Min ?? settings.LeastRadiusM;
         leastBendinessDegKm = Equation.Inputs.Contains(ModelInput.Bendiness) ? Equation.RangeOf(ModelInput.Bendiness)?.Min ?? 0 : 0;
-        WidthAdjustment = settings.WidthAdjustment is { } id && !Equation.ReadsWidth ? new(BuiltInModels.Find(id)!) : null;
+        WidthAdjustment = Equation.WidthAdjustment(settings.WidthAdjustment);
         V85OverSpeed = model.Measure == SpeedMeasure.Mean ? settings.V85OverMean : 1;
         ReadsLaneOrShoulder = Equation.ReadsLaneOrShoulder || WidthAdjustment is not null;
     }

@@ -29,6 +29,8 @@ internal sealed record ModelInput(string Name, string Label, string Unit, InputR
         Radius, Side, Length, Grade, Steepness, PavedWidth, LaneWidth, ShoulderWidth, Clearance,
         Bendiness, Intersections, Visibility, Ccr, SectionCcr, BaseSpeed,
     ];
+
+    public string Outside(InputRange range) => $"{Label} outside the model's range ({range.Describe(Unit)})";
 }
 
 /// <summary>The values of an input in a model's sample; an end that is null is open.</summary>

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using NetworkSpeed.Core.Network;
+
 namespace NetworkSpeed.Core.Speeds;
 
 /// <summary>
@@ -9,6 +12,9 @@ internal sealed class SpeedEquation
     /// <summary>A radius at which every curve equation has reached its limit.</summary>
     private const double EndlessRadiusM = 1e30;
 
+    /// <summary>An equation is made for every chain, and must not parse every road's ref each time.</summary>
+    private static readonly ConditionalWeakTable<IReadOnlyDictionary<string, double>, ILookup<string, double?>> ConstantsByKey = [];
+
     private readonly Band[] bands;
     private readonly double shareAt85;
 
@@ -16,7 +22,7 @@ internal sealed class SpeedEquation
     public SpeedEquation(SpeedModel model, string? roadRef = null)
     {
         Model = model;
-        var own = model.RoadConstants?.Where(road => SameRef(road.Key, roadRef)).Select(road => (double?)road.Value).FirstOrDefault();
+        var own = OwnConstant(model.RoadConstants, roadRef);
         LacksRoadConstant = model.RoadConstants is { Count: > 0 } && own is null;
         bands =
         [
@@ -44,7 +50,9 @@ internal sealed class SpeedEquation
 
     public bool ReadsLaneOrShoulder => Inputs.Contains(ModelInput.LaneWidth) || Inputs.Contains(ModelInput.ShoulderWidth);
 
-    public bool ReadsWidth => ReadsLaneOrShoulder || Inputs.Contains(ModelInput.PavedWidth);
+    /// <summary>The width model of an id, unless this model has a width of its own, which would then count twice.</summary>
+    public SpeedEquation? WidthAdjustment(string? id) =>
+        id is null || ReadsLaneOrShoulder || Inputs.Contains(ModelInput.PavedWidth) ? null : new(BuiltInModels.Find(id)!);
 
     /// <summary>V85, or the mean speed where that is the model's <see cref="SpeedModel.Measure"/>.</summary>
     public double SpeedKmh(in SpeedInputs inputs) => Model.CurvesOnly && inputs.RadiusM is null
@@ -96,8 +104,15 @@ internal sealed class SpeedEquation
             each.Key == Term.Constant.Name ? roadConstant ?? each.Value : each.Value)),
     ];
 
-    private static bool SameRef(string one, string? other) =>
-        string.Equals(one.Replace(" ", ""), other?.Replace(" ", ""), StringComparison.OrdinalIgnoreCase);
+    private static double? OwnConstant(IReadOnlyDictionary<string, double>? constants, string? roadRef)
+    {
+        if (constants is null || roadRef is null)
+            return null;
+        var byKey = ConstantsByKey.GetValue(constants, all => all.ToLookup(road => Key(road.Key), road => (double?)road.Value));
+        return byKey[Key(roadRef)].FirstOrDefault();
+
+        static string Key(string spelling) => RoadRef.Parse(spelling).KeyAmong(RoadClass.Portuguese);
+    }
 
     private readonly record struct Summand(Term Term, double Coefficient);
 

@@ -53,13 +53,13 @@ internal sealed record SpeedModel
     /// <summary>A calibration's record of its sample and fit. Prediction does not read it.</summary>
     public JsonElement? Fit { get; init; }
 
+    /// <summary>It can adjust another model's speed for lane and shoulder width.</summary>
     [JsonIgnore]
-    public SpeedMeasure Measure => Predicts ?? Method switch
-    {
-        ModelMethod.Frontier => SpeedMeasure.Percentiles,
-        ModelMethod.WidthFactor or ModelMethod.ReductionTables => SpeedMeasure.Mean,
-        _ => SpeedMeasure.V85,
-    };
+    public bool IsWidthModel => Method is ModelMethod.WidthFactor or ModelMethod.ReductionTables;
+
+    [JsonIgnore]
+    public SpeedMeasure Measure =>
+        Predicts ?? (Method == ModelMethod.Frontier ? SpeedMeasure.Percentiles : IsWidthModel ? SpeedMeasure.Mean : SpeedMeasure.V85);
 }
 
 /// <summary>How a model was fitted, which settles the form of its equation.</summary>

@@ -1,13 +1,13 @@
 using System.Text.Json;
 using NetworkSpeed.Core;
 using NetworkSpeed.Core.Speeds;
+using NetworkSpeed.Formats.Text;
 
 namespace NetworkSpeed.Formats.Models;
 
 /// <summary>Finds the model that a user names, and writes a model as a file.</summary>
 internal static class ModelFile
 {
-    private const int MaxBytes = 16 << 20;
     private const string Remedy = "Give a file that `networkspeed calibrate` wrote, or one laid out as in docs/models.md.";
 
     private static readonly JsonSerializerOptions Strict = new(Json.Options) { AllowDuplicateProperties = false };
@@ -18,7 +18,7 @@ internal static class ModelFile
     {
         if (BuiltInModels.Find(idOrPath) is { } builtIn)
             return builtIn;
-        if (!File.Exists(idOrPath))
+        if (!Path.Exists(idOrPath))
         {
             throw BadInputException.In(
                 idOrPath, "there is no such model file or built-in model", $"The built-in models are {string.Join(", ", BuiltInModels.Ids)}.");
@@ -39,18 +39,12 @@ internal static class ModelFile
     {
         try
         {
-            if (new FileInfo(path).Length > MaxBytes)
-                throw BadInputException.In(path, $"the file is over {MaxBytes >> 20} MB, too large for a model", Remedy);
-            return JsonSerializer.Deserialize<SpeedModel>(File.ReadAllText(path), Strict)
+            return JsonSerializer.Deserialize<SpeedModel>(TextFiles.ReadAll(path), Strict)
                 ?? throw BadInputException.In(path, "the file holds no model", Remedy);
         }
-        catch (JsonException fault)
+        catch (JsonException error)
         {
-            throw BadInputException.In(path, $"this is no valid model at {fault.Path}, line {fault.LineNumber + 1}: {fault.Message}", Remedy, fault);
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
-            throw BadInputException.In(path, $"the file cannot be read: {fault.Message}", "Check its permissions.", fault);
+            throw BadInputException.In(path, JsonFaults.Explain(error), Remedy, error);
         }
     }
 }

@@ -1,0 +1,12 @@
+namespace NetworkSpeed.Core.Context;
+
+/// <summary>One direction's widths, with whatever is unknown worked out from the rest.</summary>
+internal readonly record struct CrossSection(double PavedM, double LaneM, double ShoulderM)
+{
+    public static CrossSection Of(double? pavedM, double? laneM, double? shoulderM, double usualPavedM, double usualLaneM)
+    {
+        var paved = pavedM ?? laneM + shoulderM ?? usualPavedM;
+        var lane = laneM ?? (pavedM > shoulderM ? paved - shoulderM.Value : Math.Min(paved, usualLaneM));
+        return new(paved, lane, shoulderM ?? Math.Max(0, paved - lane));
+    }
+}
