@@ -11,6 +11,8 @@ var root = new RootCommand("Finds the curves that surprise drivers: recovers rad
     HotspotsCommand.Create(),
     ExportCommand.Create(),
     ReportCommand.Create(),
+    PredictCommand.Create(),
+    ModelsCommand.Create(),
     RunsCommand.Create(),
     DiffCommand.Create(),
 };

@@ -41,7 +41,7 @@ internal static class ScreenCommand
         HelpName = "ID|MODEL.json",
     };
 
-    private static readonly Option<string> WidthAdjustment = new Option<string>("--width-adjustment")
+    public static readonly Option<string> WidthAdjustment = new Option<string>("--width-adjustment")
     {
         Description = "Adjusts a model that has no width of its own for lane and shoulder width.",
     }.AcceptOnlyFromAmong("melo", "hcm-2010");
