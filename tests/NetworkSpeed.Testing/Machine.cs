@@ -30,7 +30,7 @@ public static class Machine
     {
         Needs.SharedData => Directory.Exists(SharedData("")),
         Needs.Gdal => OnPath("ogrinfo") is not null && HasPythonModule("osgeo_utils"),
-        Needs.PostGis => PostGisUrl is not null,
+        Needs.PostGis => PostGisUrl is not null && OnPath("psql") is not null,
         Needs.Browser => Chromium is not null && OnPath("npm") is not null,
         Needs.Qgis => HasPythonModule("qgis"),
         Needs.Linux => OperatingSystem.IsLinux(),

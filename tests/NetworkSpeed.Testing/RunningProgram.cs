@@ -1,0 +1,69 @@
+using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
+using System.Text;
+
+namespace NetworkSpeed.Testing;
+
+/// <summary>The program as a real process in the background. Disposing kills it, with no chance to clean up.</summary>
+public sealed class RunningProgram : IDisposable
+{
+    private readonly Process process;
+    private readonly StringBuilder log = new();
+
+    public RunningProgram(params string[] arguments)
+    {
+        process = Process.Start(Shell.Describe("dotnet", [Shell.ProgramDll, .. arguments]))!;
+        process.OutputDataReceived += Keep;
+        process.ErrorDataReceived += Keep;
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
+    }
+
+    public bool HasExited => process.HasExited;
+
+    /// <summary>Both of its outputs so far.</summary>
+    public string Log
+    {
+        get
+        {
+            lock (log)
+                return log.ToString();
+        }
+    }
+
+    public static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
+    /// <summary>Waits for something that must come about while the program runs; the failure shows its log.</summary>
+    public void Await(Func<bool> holds, string what)
+    {
+        for (var clock = Stopwatch.StartNew(); !holds(); Thread.Sleep(20))
+        {
+            if ((HasExited && !holds()) || clock.Elapsed > TimeSpan.FromMinutes(3))
+                throw new TimeoutException($"Waited in vain for {what}. The program wrote:\n{Log}");
+        }
+    }
+
+    public void Kill()
+    {
+        process.Kill();
+        process.WaitForExit();
+    }
+
+    public void Dispose()
+    {
+        Kill();
+        process.Dispose();
+    }
+
+    private void Keep(object sender, DataReceivedEventArgs line)
+    {
+        lock (log)
+            log.AppendLine(line.Data);
+    }
+}
