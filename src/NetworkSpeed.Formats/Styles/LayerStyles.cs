@@ -27,22 +27,22 @@ internal static class LayerStyles
     {
         var widthMm = rating switch { Rating.Poor => 1.2, Rating.Fair => 1.0, _ => 0.6 };
         var line = Line(Palette.Of(rating), widthMm, Pass(rating), offsetMm: 0.75)
-            .With("outlineWidth", ByScale(widthMm, widthMm * 0.6)).With("offset", ByScale(0.15 + (widthMm / 2), widthMm * 0.25));
+            .With("outlineWidth", Thinning(widthMm)).With("offset", Thinning(0.12 + (widthMm / 2)));
         return Symbol("line", name, line);
     });
 
     private static XElement Hotspots() => ByConsistency([Rating.Poor, Rating.Fair], (name, rating) =>
     {
         // Close up, each direction's marker stands on its own side and points the way that the driver goes.
-        var sizeMm = rating == Rating.Poor ? 3.4 : 2.4;
+        var sizeMm = rating == Rating.Poor ? 3.2 : 2.2;
         var marker = Marker("circle", Palette.Of(rating), "#ffffff", sizeMm, 0.25)
-            .With("name", $"if(@map_scale < {CloseScale}, 'filled_arrowhead', 'circle')").With("size", ByScale(sizeMm + 2.5, sizeMm * 0.8));
-        return Symbol("line", name, MarkerOnLine($"@{name}@0", "CentralPoint", Pass(rating), 0, marker).With("offset", ByScale(4, 0)));
+            .With("name", $"if(@map_scale < {CloseScale}, 'filled_arrowhead', 'circle')").With("size", ByScale(sizeMm + 4, sizeMm));
+        return Symbol("line", name, MarkerOnLine($"@{name}@0", "centralpoint", Pass(rating), 0, marker).With("offset", ByScale(4, 0)));
     });
 
     private static XElement Sections() => Single(Symbol("line", "0",
         Line(Palette.Ink, 0.1, 0),
-        MarkerOnLine("@0@1", "FirstVertex", 0, 0, Marker("line", Palette.Ink, Palette.Ink, 5, 0.3).With("size", ByScale(5, 0)))));
+        MarkerOnLine("@0@1", "firstvertex", 0, 0, Marker("line", Palette.Ink, Palette.Ink, 5, 0.3).With("size", ByScale(5, 0)))));
 
     private static XElement Skipped() => Single(Symbol("line", "0", Line(Palette.Unrated, 0.35, 0, style: "dash")));
 
@@ -54,6 +54,9 @@ internal static class LayerStyles
         new XElement("rendering", Attributes(("scaleVisibility", 1), ("scaleMin", 0), ("scaleMax", CloseScale / 3), ("drawLabels", 1)))));
 
     private static string ByScale(double closeMm, double farMm) => $"if(@map_scale < {CloseScale}, {closeMm:0.##}, {farMm:0.##})";
+
+    /// <summary>From afar, thin lines leave the hotspots in view even where QGIS stacks them underneath.</summary>
+    private static string Thinning(double closeMm) => $"{closeMm:0.##} * clamp(0.2, sqrt({CloseScale / 3} / @map_scale), 1)";
 
     private static int Pass(Rating? rating) => rating is null ? 0 : (int)rating + 1;
 

@@ -22,12 +22,16 @@ internal sealed record Finding(string Title, string Why, List<string> Remedies, 
         .Concat(row.DesignSpeedSource == DesignSpeedSource.Inferred ? ["design speed inferred from the section's curves"] : [])
         .Select(note => char.ToUpperInvariant(note[0]) + note[1..]);
 
-    public static IEnumerable<string> RemediesFor(RatedElement row, Criteria limits)
+    /// <summary>The highest speed before the curve from which its drop would rate good; null where it does already.</summary>
+    public static double? GoodApproachKmh(RatedElement row, Criteria limits) =>
+        row is { Criterion2: > Rating.Good, ProfileV85Kmh: { } speedKmh } ? Math.Floor(speedKmh + limits.DropGoodKmh) : null;
+
+    private static IEnumerable<string> RemediesFor(RatedElement row, Criteria limits)
     {
         if (row.GoodRadiusM is { } radiusM)
             yield return $"Ease the curve to a radius of {radiusM:N0} m or more, at which it rates good.";
-        if (row is { Criterion2: > Rating.Good, ProfileV85Kmh: { } speedKmh })
-            yield return $"Warn and slow drivers before it: a drop from {Math.Floor(speedKmh + limits.DropGoodKmh):0} km/h or less rates good.";
+        if (GoodApproachKmh(row, limits) is { } approachKmh)
+            yield return $"Warn and slow drivers before it: a drop from {approachKmh} km/h or less rates good.";
         if (row is { Criterion1: > Rating.Good, DesignSpeedSource: not DesignSpeedSource.Inferred } && row.ProfileV85Kmh > row.DesignSpeedKmh)
             yield return $"Calm speeds to {row.DesignSpeedKmh + limits.DesignGoodKmh:0} km/h, or bring the road up to the {row.ProfileV85Kmh:0} km/h that drivers choose.";
         if (row.ProfileV85Kmh > row.SkidSpeedKmh)

@@ -11,7 +11,7 @@ namespace NetworkSpeed.Web.Profiles;
 /// <summary>The columns of an element that a profile shows.</summary>
 internal sealed record ProfileRow(
     string RoadRef, string? RoadName, Direction Direction, double FromM, double ToM, double? RadiusM, Side? Side,
-    double? V15Kmh, double? V85Kmh, double? ProfileV85Kmh, double DesignSpeedKmh, Rating? Consistency);
+    double? V85Kmh, double? ProfileV85Kmh, double DesignSpeedKmh, Rating? Consistency);
 
 internal sealed record ProfileLine(double[][] Coordinates, string Type = "LineString");
 
@@ -71,6 +71,6 @@ internal sealed record Profile(
     }
 
     private static ProfileElement Describe(RatedElement row) => new(
-        new(row.RoadRef, row.RoadName, row.Direction, row.FromM, row.ToM, row.RadiusM, row.Side, row.V15Kmh, row.V85Kmh, row.ProfileV85Kmh, row.DesignSpeedKmh, row.Consistency),
+        new(row.RoadRef, row.RoadName, row.Direction, row.FromM, row.ToM, row.RadiusM, row.Side, row.V85Kmh, row.ProfileV85Kmh, row.DesignSpeedKmh, row.Consistency),
         new(Array.ConvertAll(row.Line, FittedArc.Pair)));
 }

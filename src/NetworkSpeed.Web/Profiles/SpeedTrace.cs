@@ -3,7 +3,8 @@ using NetworkSpeed.Core.Speeds;
 
 namespace NetworkSpeed.Web.Profiles;
 
-internal readonly record struct TracePoint(double StationM, double SpeedKmh);
+/// <param name="V15Kmh">In the proportion to V85 that the model gives on the element; null for a model with no percentiles.</param>
+internal readonly record struct TracePoint(double StationM, double V85Kmh, double? V15Kmh);
 
 /// <summary>
 /// Turns the one profile speed of each element, its highest, back into speed against distance. A driver gathers speed at the steady rate,
@@ -47,9 +48,9 @@ internal static class SpeedTrace
             for (var step = 0; step <= steps; step++)
             {
                 var alongM = double.Lerp(fromM, toM, (double)step / steps);
-                var point = new TracePoint(
-                    Math.Clamp(element.Direction == Direction.Forward ? element.FromM + alongM : element.ToM - alongM, element.FromM, element.ToM),
-                    Math.Sqrt(double.Lerp(fromKmh * fromKmh, toKmh * toKmh, (double)step / steps)));
+                var stationM = element.Direction == Direction.Forward ? element.FromM + alongM : element.ToM - alongM;
+                var kmh = Math.Sqrt(double.Lerp(fromKmh * fromKmh, toKmh * toKmh, (double)step / steps));
+                var point = new TracePoint(Math.Clamp(stationM, element.FromM, element.ToM), kmh, kmh * element.V15Kmh / element.V85Kmh);
                 if (trace.Count == 0 || trace[^1] != point)
                     trace.Add(point);
             }

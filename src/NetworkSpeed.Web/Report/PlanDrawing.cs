@@ -40,7 +40,7 @@ internal sealed class PlanDrawing
                 <path d="{Markup.Each(rated, row => Path(row.Line))}" fill="none" stroke="{Palette.Of(rated.Key)}" stroke-width="2.5" stroke-linecap="round" stroke-linejoin="round"/>
                 """)}
             {Markup.Each(Enumerable.Reverse(hotspots), row => Dot(row))}
-            {Markup.Each(road.Stretches.OrderByDescending(stretch => stretch.LengthM).Take(MostLabels), stretch => Label(stretch.Forward[0].Line[0], stretch.Name, "stretch"))}
+            {Markup.Each(road.Stretches.OrderByDescending(stretch => stretch.LengthM).Take(MostLabels), stretch => Name(stretch))}
             {Markup.Each(hotspots.Take(MostLabels), row => Label(Centreline.MiddleOf(row.Line), $"{row.Rank}", "rank"))}
             <path d="M16 {height - 18:0}v5h{barM * pixelsPerM:0.#}v-5M{Width - 22} 50V24m-4 8l4-8l4 8" class="line"/>
             <text x="{22 + (barM * pixelsPerM):0}" y="{height - 12:0}">{(barM < 1000 ? $"{barM} m" : $"{barM / 1000} km")}</text>
@@ -66,6 +66,13 @@ internal sealed class PlanDrawing
     {
         var at = At(Centreline.MiddleOf(row.Line));
         return $"""<circle cx="{at.XM:0.#}" cy="{at.YM:0.#}" r="{(row.Consistency == Rating.Poor ? 4 : 3)}" fill="{Palette.Of(row.Consistency)}" stroke="#fff" stroke-width="0.8"/>""";
+    }
+
+    private Markup Name(RoadStretch stretch)
+    {
+        var line = new Centreline([.. stretch.Forward.SelectMany(row => row.Line.Skip(row.FromM > 0 ? 1 : 0))]);
+        var heading = Ellipsoid.Offset(line.PointAt(line.LengthM / 4), line.PointAt(line.LengthM * 3 / 4)).HeadingRad;
+        return Label(line.PointAt(line.LengthM / 2), stretch.Name + "→↗↑↖←↙↓↘"[(int)Math.Round((heading / Math.Tau * 8) + 8) % 8], "stretch");
     }
 
     /// <summary>Nothing, where there is no room.</summary>

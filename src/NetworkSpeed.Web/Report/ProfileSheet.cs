@@ -15,7 +15,7 @@ internal sealed class ProfileSheet(RoadStretch stretch, double fromM, double toM
     /// <summary>All of a road's sheets, to one scale of speed.</summary>
     public static Markup All(RoadResult road, SpeedSettings settings)
     {
-        double[] speedsKmh = [.. road.Elements.SelectMany(row => (double?[])[row.V15Kmh, row.V85Kmh, row.ProfileV85Kmh, row.DesignSpeedKmh]).OfType<double>()];
+        double[] speedsKmh = [.. road.Elements.SelectMany(row => (double?[])[row.ProfileV85Kmh * row.V15Kmh / row.V85Kmh, row.ProfileV85Kmh, row.DesignSpeedKmh]).OfType<double>()];
         var scale = new Scale(10 * Math.Floor(speedsKmh.Min() / 10), 10 * Math.Ceiling((speedsKmh.Max() + 1) / 10));
         return Markup.Each(road.Stretches, stretch =>
         {
@@ -56,6 +56,8 @@ internal sealed class ProfileSheet(RoadStretch stretch, double fromM, double toM
     {
         var rows = Shown(elements).OrderBy(row => row.FromM).ToList();
         int first = Math.Max(0, trace.FindIndex(point => point.StationM >= fromM) - 1), last = trace.FindIndex(point => point.StationM > toM);
+        var shown = trace[first..(last < 0 ? trace.Count : last + 1)];
+        var v85 = Markup.Each(shown, point => At(point, point.V85Kmh));
         var hotspots = stretch.Hotspots.Where(row => row.Direction == elements[0].Direction && Middle(row) >= fromM && Middle(row) < toM).ToList();
         var labelled = hotspots.Where((row, i) => !hotspots.Take(i).Any(worse => Math.Abs(X(Middle(worse)) - X(Middle(row))) < 7 * $"{row.Rank}".Length));
         return $"""
@@ -63,15 +65,19 @@ internal sealed class ProfileSheet(RoadStretch stretch, double fromM, double toM
             {Markup.Each(Axis.Ticks(scale.LowKmh, scale.HighKmh - 5, 20), kmh => $"""
                 <path d="M{Left} {Y(kmh):0.#}H{X(toM):0.#}" class="grid"/><text x="{Left - 5}" y="{Y(kmh) + 3:0.#}" text-anchor="end">{kmh}</text>
                 """)}
-            <path d="{Markup.Each(rows.Where(row => row.V15Kmh is not null), row => Box(row, Y(row.V85Kmh!.Value), Y(row.V15Kmh!.Value)))}" class="band"/>
             <polyline points="{Markup.Each(rows, row => $"{X(row.FromM):0.#},{Y(row.DesignSpeedKmh):0.#} {X(row.ToM):0.#},{Y(row.DesignSpeedKmh):0.#} ")}" class="design"/>
-            <svg x="{Left}" y="{top}" width="{X(toM) - Left:0.#}" height="{PanelHeight}"><polyline class="v85" points="{Markup.Each(
-                trace[first..(last < 0 ? trace.Count : last + 1)], point => $"{(point.StationM - fromM) / SpanM * PlotWidth:0.#},{Y(point.SpeedKmh) - top:0.#} ")}"/></svg>
+            <svg x="{Left}" y="{top}" width="{X(toM) - Left:0.#}" height="{PanelHeight}">
+            <polygon points="{v85}{Markup.Each(Enumerable.Reverse(shown), point => At(point, point.V15Kmh ?? point.V85Kmh))}" class="band"/>
+            <polyline points="{v85}" class="v85"/>
+            </svg>
             {Markup.Each(rows.GroupBy(row => row.Consistency), rated => $"""
                 <path d="{Markup.Each(rated, row => Box(row, top + PanelHeight, top + PanelHeight + 5))}" fill="{Palette.Of(rated.Key)}"/>
                 """)}
             {Markup.Each(labelled, row => $"""<text x="{X(Middle(row)):0.#}" y="{top + PanelHeight + 15}" class="rank">{row.Rank}</text>""")}
             """;
+
+        // Within the inner drawing, whose edges cut the line at the sheet's ends.
+        Markup At(TracePoint point, double kmh) => $"{(point.StationM - fromM) / SpanM * PlotWidth:0.#},{Y(kmh) - top:0.#} ";
 
         double Y(double kmh) => top + (PanelHeight * (scale.HighKmh - kmh) / (scale.HighKmh - scale.LowKmh));
     }

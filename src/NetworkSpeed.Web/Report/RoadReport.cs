@@ -34,12 +34,12 @@ internal static class RoadReport
             <h2>Plan</h2>
             <figure>{PlanDrawing.Of(road)}</figure>
             <p class="key">{Classes()}<span><i class="skipped"></i>left out</span></p>
-            <p class="note">Each element has the colour of its worse direction. A letter marks where an unbroken stretch starts; kilometres count from there,
-            not from the road's posts, and forward is the way that they grow. Numbers are hotspots' ranks in the whole network.</p>
+            <p class="note">Each element has the colour of its worse direction. Letters name the unbroken stretches, and their arrows point forward.
+            Kilometres count from the start of each stretch, not from the road's posts. Numbers are hotspots' ranks in the whole network.</p>
             <h2>Hotspots</h2>
             {Hotspots(road, settings.Criteria)}
             <h2>Speed profiles</h2>
-            <p class="key"><span><i class="v85"></i>V85 profile</span><span><i class="band"></i>V15 to V85, spot</span>
+            <p class="key"><span><i class="v85"></i>V85 profile</span><span><i class="band"></i>V15 to V85</span>
             <span><i class="design"></i>design speed</span><span><i class="limit"></i>section limit</span>{Classes()}</p>
             <p class="note">Under the speeds is the curvature as met going forward, with radii in metres.</p>
             {ProfileSheet.All(road, settings.Speeds)}
@@ -96,8 +96,13 @@ internal static class RoadReport
     {
         var rows = (from stretch in road.Stretches from row in stretch.Hotspots orderby row.Rank select Row(stretch, row)).ToList();
         return rows.Count == 0 ? Markup.Of($"<p>No curve of this road is rated fair or poor.</p>") : $"""
-            <p class="note">A hotspot is a curve in one direction of travel. The worst come first.</p>
-            {Table($"""<th class="n">Rank</th><th>Class</th><th>Where</th><th>Why, and what would fix it</th>""", rows)}
+            <p class="note">A hotspot is a curve in one direction of travel. The worst come first. It would rate good with the radius given or more,
+            and its drop would with drivers slowed to the approach speed given. Above the skid limit, check surface and superelevation.
+            Clearance is the width to keep open on the inside, from the driver's path, for sight to stop.</p>
+            {Table($"""
+                <th class="n">Rank</th><th>Class</th><th>Where</th><th>Why</th>
+                <th class="n">Good radius, m</th><th class="n">Good approach, km/h</th><th class="n">Skid limit, km/h</th><th class="n">Clearance, m</th>
+                """, rows)}
             """;
 
         Markup Row(RoadStretch stretch, Hotspot row)
@@ -106,8 +111,11 @@ internal static class RoadReport
             var doubts = Finding.AssumptionsOf(row).Where(note => note.Contains("uncertain", StringComparison.Ordinal)).Select(note => $"{note}.");
             return $"""
                 <td class="n">{row.Rank}</td><td><b class="{Palette.NameOf(row.Consistency)}">{Palette.NameOf(row.Consistency)}</b></td>
-                <td class="place">{stretch.Name}, km {(row.FromM + row.ToM) / 2000:0.00}, {Columns.Word(row.Direction)}<small>{middle.LatDeg:0.00000}, {middle.LonDeg:0.00000}</small></td>
-                <td>{string.Join(' ', doubts.Prepend(row.Reason))}<small>{string.Join(' ', Finding.RemediesFor(row, limits))}</small></td>
+                <td class="place">{stretch.Name}, km {(row.FromM + row.ToM) / 2000:0.00}<br>{Columns.Word(row.Direction)}
+                <small>{middle.LatDeg:0.00000}, {middle.LonDeg:0.00000}</small></td>
+                <td>{row.Reason}<small>{string.Join(' ', doubts)}</small></td>
+                <td class="n">{row.GoodRadiusM:N0}</td><td class="n">{Finding.GoodApproachKmh(row, limits)}</td>
+                <td class="n">{row.SkidSpeedKmh:0}</td><td class="n">{row.NeededClearanceM:0.0}</td>
                 """;
         }
     }
@@ -136,7 +144,7 @@ internal static class RoadReport
         if (BuiltInModels.Find(id) is not { } model)
             return $"<p><b>{id}</b>: a model file of the user's own, which holds its source and ranges.</p>";
         var ranges = ModelInput.All.Where(input => model.Ranges.ContainsKey(input.Name)).Select(input => $"{input.Label} {model.Ranges[input.Name].Describe(input.Unit)}");
-        return $"""<p><b>{id}</b>: {model.Description}<small>{model.Source}</small>{Markup.If(ranges.Any(), $"<small>Holds for {string.Join(", ", ranges)}.</small>")}</p>""";
+        return $"""<p><b>{id}</b>: {model.Description?.TrimEnd('.')}.<small>{model.Source}</small>{Markup.If(ranges.Any(), $"<small>Holds for {string.Join(", ", ranges)}.</small>")}</p>""";
     }
 
     private static Markup Method(RatingSettings settings) => $"""

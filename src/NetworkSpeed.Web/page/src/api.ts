@@ -34,7 +34,6 @@ export interface Element {
   to_m: number;
   radius_m: number | null;
   side: "left" | "right" | null;
-  v15_kmh: number | null;
   v85_kmh: number | null;
   profile_v85_kmh: number | null;
   design_speed_kmh: number;
@@ -61,7 +60,7 @@ export interface Profile {
   chosen: number;
   rank: number | null;
   section_limits_m: number[];
-  trace: { station_m: number; speed_kmh: number }[];
+  trace: { station_m: number; v85_kmh: number; v15_kmh: number | null }[];
   vertices: LonLat[];
   fit: { centre: LonLat; arc: LonLat[]; circle: LonLat[] } | null;
   finding: { title: string; why: string; facts: Fact[]; criteria: Fact[]; remedies: string[]; assumptions: string[] };

@@ -11,10 +11,11 @@ const CURVATURE_SHARE = 0.3;
 /** Speed against distance above the road's curvature, always read left to right in the direction of travel. */
 export function drawChart(parent: HTMLElement, profile: Profile, colours: Summary["colours"], pointed: (stationM: number | null) => void): uPlot {
   const rows = profile.elements.map((element) => element.properties);
-  const speeds = [...rows.flatMap((row) => [row.v15_kmh, row.v85_kmh, row.design_speed_kmh]), ...profile.trace.map((point) => point.speed_kmh)];
-  const known = speeds.filter((kmh) => kmh !== null);
-  const low = Math.floor(Math.min(...known) / 10) * 10;
-  const high = Math.ceil((Math.max(...known) + 3) / 10) * 10;
+  const v85 = profile.trace.map((point) => point.v85_kmh);
+  const v15 = profile.trace.map((point) => point.v15_kmh ?? point.v85_kmh);
+  const speeds = [...v85, ...v15, ...rows.map((row) => row.design_speed_kmh)];
+  const low = Math.floor(Math.min(...speeds) / 10) * 10;
+  const high = Math.ceil((Math.max(...speeds) + 3) / 10) * 10;
   const axis = { font: FONT, labelFont: FONT, stroke: MUTED, ticks: { show: false }, grid: { stroke: "#e9edf1", width: 1 } };
   const step = high - low > 60 ? 20 : 10;
   const options: uPlot.Options = {
@@ -35,16 +36,17 @@ export function drawChart(parent: HTMLElement, profile: Profile, colours: Summar
         values: (_, ticks) => ticks.map((kmh, i) => (i === 0 ? `${kmh} km/h` : kmh)),
       },
     ],
-    series: [{}, { stroke: INK, width: 2, points: { show: false } }],
+    series: [{}, { stroke: INK, width: 2, points: { show: false } }, { width: 0, points: { show: false } }],
+    bands: [{ series: [1, 2], fill: `${colours.good}33` }],
     hooks: {
       drawAxes: [(plot) => { drawElements(plot, profile, colours); }],
       setCursor: [(plot) => { pointed((plot.cursor.left ?? -1) < 0 ? null : plot.posToVal(plot.cursor.left ?? 0, "x")); }],
     },
   };
-  return new uPlot(options, [profile.trace.map((point) => point.station_m), profile.trace.map((point) => point.speed_kmh)], parent);
+  return new uPlot(options, [profile.trace.map((point) => point.station_m), v85, v15], parent);
 }
 
-/** All that is constant along an element: its band of spot speeds, its design speed and its curvature. */
+/** All that is constant along an element: its design speed and its curvature. */
 function drawElements(plot: uPlot, profile: Profile, colours: Summary["colours"]): void {
   const { ctx, bbox: { left, top, width, height } } = plot;
   const px = uPlot.pxRatio;
@@ -82,7 +84,6 @@ function drawElements(plot: uPlot, profile: Profile, colours: Summary["colours"]
   const chosen = profile.elements[profile.chosen]?.properties;
   if (chosen) box(chosen.from_m, chosen.to_m, top, top + height, "#1f29331c");
   for (const row of shown) {
-    if (row.v15_kmh !== null && row.v85_kmh !== null) box(row.from_m, row.to_m, y(row.v85_kmh), y(row.v15_kmh), `${colours.good}30`);
     if (row.radius_m === null) continue;
     const up = row.side === "left" ? -1 : 1;
     box(row.from_m, row.to_m, axisY, axisY + up * Math.max(2 * px, (half * leastRadiusM) / row.radius_m), colours[row.consistency ?? "unrated"]);

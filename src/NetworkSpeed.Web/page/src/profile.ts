@@ -97,7 +97,7 @@ export class ProfilePanel {
     const element = elements[this.pointedAt];
     if (!element) return;
     const row = element.properties;
-    const speeds = Object.entries({ "Profile V85": row.profile_v85_kmh, "spot V15": row.v15_kmh, "spot V85": row.v85_kmh, design: row.design_speed_kmh })
+    const speeds = Object.entries({ "Profile V85": row.profile_v85_kmh, "model V85": row.v85_kmh, design: row.design_speed_kmh })
       .flatMap(([label, kmh]) => (kmh === null ? [] : `${label} ${whole(kmh)}`));
     fill(part("readout"), badge(row.consistency), ` ${km(stationM ?? middleM(element))}, ${shapeOf(row)}. ${speeds.join(", ")} km/h`);
     this.pointed(stationM === null ? null : placeAt(element, stationM));
