@@ -13,6 +13,7 @@ var root = new RootCommand("Finds the curves that surprise drivers: recovers rad
     ReportCommand.Create(),
     PredictCommand.Create(),
     ModelsCommand.Create(),
+    CalibrateCommand.Create(),
     RunsCommand.Create(),
     DiffCommand.Create(),
 };

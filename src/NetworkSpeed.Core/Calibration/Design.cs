@@ -11,13 +11,19 @@ internal sealed record Design(Survey Survey, IReadOnlyList<Term> Terms)
 {
     private const double Nothing = 1e-10;
 
+    private static readonly Term[] LaneAndShoulder = [Term.LnLaneWidth, Term.LnShoulderWidth, Term.LnLaneLnShoulder];
+
     /// <summary>Why terms were left out.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public static Design Of(Survey survey, CalibrationOptions options)
     {
+        var offered = TermsOf(options, [Term.LnPavedWidth, .. LaneAndShoulder]).ToList();
+        if (options.Without.FirstOrDefault(name => !offered.Exists(term => IsUnwanted(term, options with { Without = [name] }))) is { } unknown)
+            throw new BadInputException($"--without {unknown} names no term or column of this method. Its terms are {string.Join(", ", offered.Select(term => term.Name))}.");
+
         var design = new Design(survey, [Term.Constant]);
-        foreach (var term in TermsOf(survey, options).Where(term => !IsUnwanted(term, options)))
+        foreach (var term in TermsOf(options, WidthTerms(survey, options)).Where(term => !IsUnwanted(term, options)))
         {
             design = design.FaultOf(term) is { } fault
                 ? design with { Warnings = [.. design.Warnings, $"The term {term.Name} is left out: {fault}."] }
@@ -50,13 +56,13 @@ internal sealed record Design(Survey Survey, IReadOnlyList<Term> Terms)
     public static string ColumnsOf(params IEnumerable<Term> terms) =>
         string.Join(" and ", terms.SelectMany(term => term.Inputs).Distinct().Select(input => input.Name));
 
-    private static Term[] TermsOf(Survey survey, CalibrationOptions options)
+    private static Term[] TermsOf(CalibrationOptions options, Term[] widths)
     {
         Term[] context = [Term.LnClearance, Term.LnBendiness, Term.LnIntersections, Term.ConstrainedVisibility];
         return options.Method switch
         {
             ModelMethod.Frontier => [Term.Curve, Term.LnRadius, Term.Upgrade, Term.Downgrade, Term.LnPavedWidth, .. context],
-            ModelMethod.LogLinear => [Term.Curve, Term.LnRadius, Term.LnLength, .. WidthTerms(survey, options), .. context],
+            ModelMethod.LogLinear => [Term.Curve, Term.LnRadius, Term.LnLength, .. widths, .. context],
             ModelMethod.Nonlinear => [Term.RadiusPower(1), Term.SignedGrade],
             _ => [Term.InverseRadius, Term.Left, Term.AbsoluteGrade, Term.Uphill],
         };
@@ -65,12 +71,9 @@ internal sealed record Design(Survey Survey, IReadOnlyList<Term> Terms)
     /// <summary>Paved width is the sum of lane and shoulder, so a model takes it or them.</summary>
     private static Term[] WidthTerms(Survey survey, CalibrationOptions options)
     {
-        Term[] parts = [Term.LnLaneWidth, Term.LnShoulderWidth];
         var bare = new Design(survey, [Term.Constant]);
-        var varying = parts.Count(term => !IsUnwanted(term, options) && bare.FaultOf(term) is null);
-        return varying == parts.Length || (varying > 0 && bare.FaultOf(Term.LnPavedWidth) is not null)
-            ? [.. parts, Term.LnLaneLnShoulder]
-            : [Term.LnPavedWidth];
+        var varying = LaneAndShoulder[..2].Count(term => !IsUnwanted(term, options) && bare.FaultOf(term) is null);
+        return varying == 2 || (varying == 1 && bare.FaultOf(Term.LnPavedWidth) is not null) ? LaneAndShoulder : [Term.LnPavedWidth];
     }
 
     private static bool IsUnwanted(Term term, CalibrationOptions options) =>
