@@ -31,7 +31,7 @@ internal sealed record Finding(string Title, string Why, List<string> Remedies, 
         if (row.GoodRadiusM is { } radiusM)
             yield return $"Ease the curve to a radius of {radiusM:N0} m or more, at which it rates good.";
         if (GoodApproachKmh(row, limits) is { } approachKmh)
-            yield return $"Warn and slow drivers before it: a drop from {approachKmh} km/h or less rates good.";
+            yield return $"Warn drivers and slow them to {approachKmh} km/h before it, from which the drop rates good.";
         if (row is { Criterion1: > Rating.Good, DesignSpeedSource: not DesignSpeedSource.Inferred } && row.ProfileV85Kmh > row.DesignSpeedKmh)
             yield return $"Calm speeds to {row.DesignSpeedKmh + limits.DesignGoodKmh:0} km/h, or bring the road up to the {row.ProfileV85Kmh:0} km/h that drivers choose.";
         if (row.ProfileV85Kmh > row.SkidSpeedKmh)

@@ -44,7 +44,7 @@ internal sealed class ProfileSheet(RoadStretch stretch, double fromM, double toM
             {Panel(stretch.Backward, backward, Top + PanelPitch, "← Backward")}
             {Markup.Each(curves, row => Curvature(row, leastRadiusM))}
             <path d="M{Left} {CurvatureY}H{X(toM):0.#}" class="leader"/>
-            <text x="{Left - 5}" y="{CurvatureY - 6}" text-anchor="end">1/R left</text><text x="{Left - 5}" y="{CurvatureY + 13}" text-anchor="end">right</text>
+            <text x="{Left - 5}" y="{CurvatureY - 6}" text-anchor="end">left</text><text x="{Left - 5}" y="{CurvatureY + 13}" text-anchor="end">right</text>
             <text x="0" y="{Bottom + 15}">km</text>
             {Markup.Each(stretch.Sections.Where(row => row.FromM > fromM && row.FromM <= toM), row => $"""<path d="M{X(row.FromM):0.#} {Top}V{Bottom}" class="limit"/>""")}
             </svg>
@@ -87,7 +87,7 @@ internal sealed class ProfileSheet(RoadStretch stretch, double fromM, double toM
         var down = curve.Side == Side.Left ? -1 : 1;
         var radius = $"{curve.RadiusM:0}";
         return $"""
-            <path d="{Box(curve, CurvatureY, CurvatureY + (down * Math.Max(1.2, CurvatureHalf * leastRadiusM / curve.RadiusM!.Value)))}" class="curve"/>
+            <path d="{Box(curve, CurvatureY, CurvatureY + (down * CurvatureHalf * Math.Sqrt(leastRadiusM / curve.RadiusM!.Value)))}" class="curve"/>
             {Markup.If(X(curve.ToM) - X(curve.FromM) > 4.5 * radius.Length, $"""
                 <text x="{(X(curve.FromM) + X(curve.ToM)) / 2:0.#}" y="{CurvatureY + 3 - (7 * down)}" class="radius">{radius}</text>
                 """)}

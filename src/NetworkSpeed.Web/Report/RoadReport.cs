@@ -41,7 +41,7 @@ internal static class RoadReport
             <h2>Speed profiles</h2>
             <p class="key"><span><i class="v85"></i>V85 profile</span><span><i class="band"></i>V15 to V85</span>
             <span><i class="design"></i>design speed</span><span><i class="limit"></i>section limit</span>{Classes()}</p>
-            <p class="note">Under the speeds is the curvature as met going forward, with radii in metres.</p>
+            <p class="note">Under the speeds is the curvature as met going forward, on a square-root scale, with radii in metres.</p>
             {ProfileSheet.All(road, settings.Speeds)}
             <h2>Sections</h2>
             {Sections(road)}

@@ -124,7 +124,7 @@ public sealed partial class MapPageTests(District district) : IClassFixture<Dist
     private static async Task ExpectHairpin(IPage page, string side)
     {
         await Expect(page.Locator("#detail .why")).ToContainTextAsync($"{side} curve of radius 40 m");
-        await Expect(page.Locator("#readout")).ToContainTextAsync($"R 40 m {side}");
+        await Expect(page.Locator("#readout")).ToContainTextAsync($"{side} curve, R 40 m");
     }
 
     private static async Task TabTo(IPage page, string selector)

@@ -6,7 +6,7 @@ import { whole } from "./words";
 const FONT = "11px system-ui, sans-serif";
 const MUTED = "#52606d";
 /** The curvature diagram takes this share of the plot's height, under the speeds. */
-const CURVATURE_SHARE = 0.3;
+const CURVATURE_SHARE = 0.33;
 
 /** Speed against distance above the road's curvature, always read left to right in the direction of travel. */
 export function drawChart(parent: HTMLElement, profile: Profile, colours: Summary["colours"], pointed: (stationM: number | null) => void): uPlot {
@@ -29,7 +29,7 @@ export function drawChart(parent: HTMLElement, profile: Profile, colours: Summar
       y: { range: [low - ((high - low) * CURVATURE_SHARE) / (1 - CURVATURE_SHARE), high] },
     },
     axes: [
-      { ...axis, size: 22, gap: 2, space: 80, values: (_, ticks) => ticks.map((m) => `km ${Number((m / 1000).toFixed(3))}`) },
+      { ...axis, size: 22, gap: 2, space: 80, incrs: [10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000], values: (_, ticks) => ticks.map((m) => `km ${(m / 1000).toFixed(ticks.some((tick) => tick % 100) ? 2 : 1)}`) },
       {
         ...axis, size: 64, gap: 4,
         splits: () => Array.from({ length: Math.floor((high - low) / step) + 1 }, (_, i) => high - i * step),
@@ -74,7 +74,7 @@ function drawElements(plot: uPlot, profile: Profile, colours: Summary["colours"]
   ctx.fillStyle = MUTED;
   ctx.textAlign = "right";
   ctx.textBaseline = "middle";
-  ctx.fillText("1/R left", left - 4 * px, axisY - half / 2);
+  ctx.fillText("turns left", left - 4 * px, axisY - half / 2);
   ctx.fillText("right", left - 4 * px, axisY + half / 2);
   ctx.beginPath();
   ctx.rect(left, top, width, height);
@@ -85,8 +85,9 @@ function drawElements(plot: uPlot, profile: Profile, colours: Summary["colours"]
   if (chosen) box(chosen.from_m, chosen.to_m, top, top + height, "#1f29331c");
   for (const row of shown) {
     if (row.radius_m === null) continue;
+    // By its square root, or one hairpin would flatten every other curve.
     const up = row.side === "left" ? -1 : 1;
-    box(row.from_m, row.to_m, axisY, axisY + up * Math.max(2 * px, (half * leastRadiusM) / row.radius_m), colours[row.consistency ?? "unrated"]);
+    box(row.from_m, row.to_m, axisY, axisY + up * Math.max(2 * px, half * Math.sqrt(leastRadiusM / row.radius_m)), colours[row.consistency ?? "unrated"]);
     const label = `R ${whole(row.radius_m)}`;
     ctx.fillStyle = MUTED;
     if (row === chosen || ctx.measureText(label).width < Math.abs(x(row.to_m) - x(row.from_m))) {

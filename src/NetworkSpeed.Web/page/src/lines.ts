@@ -1,6 +1,8 @@
 import type { Box, Element, Feature, LonLat } from "./api";
 
-const pointsOf = (element: Feature<Element>) => element.geometry.coordinates as LonLat[];
+export const pointsOf = (element: Feature<Element>) => element.geometry.coordinates as LonLat[];
+
+export const between = (from: LonLat, to: LonLat, share: number): LonLat => [from[0] + (to[0] - from[0]) * share, from[1] + (to[1] - from[1]) * share];
 
 /** Where on an element a station lies. Lines are drawn in the direction of travel, and stations count forward. */
 export function placeAt(element: Feature<Element>, stationM: number): LonLat {
@@ -14,7 +16,7 @@ export function placeAt(element: Feature<Element>, stationM: number): LonLat {
   });
   let left = (steps.reduce((sum, step) => sum + step.length, 0) * (stationM - from_m)) / (to_m - from_m);
   for (const { to, length } of steps) {
-    if (left < length) return [from[0] + ((to[0] - from[0]) * left) / length, from[1] + ((to[1] - from[1]) * left) / length];
+    if (left < length) return between(from, to, left / length);
     left -= length;
     from = to;
   }
@@ -25,8 +27,10 @@ export const middleM = ({ properties }: Feature<Element>) => (properties.from_m 
 
 export const middleOf = (element: Feature<Element>) => placeAt(element, middleM(element));
 
-export function boxOf(element: Feature<Element>): Box {
-  return pointsOf(element).reduce<Box>(
+/** An element, with room around it for the road that leads in and out. */
+export function surroundingsOf(element: Feature<Element>): Box {
+  const middle = middleOf(element);
+  return pointsOf(element).flatMap((point) => [between(middle, point, 2), between(middle, point, -0.6)]).reduce<Box>(
     ([west, south, east, north], [lon, lat]) => [Math.min(west, lon), Math.min(south, lat), Math.max(east, lon), Math.max(north, lat)],
     [180, 90, -180, -90],
   );

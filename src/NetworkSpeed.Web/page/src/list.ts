@@ -71,9 +71,9 @@ export class HotspotList {
     const severity = row.severity_kmh === null ? "" : `${row.severity_kmh === row.speed_drop_kmh ? "drop" : "off design"} ${whole(row.severity_kmh)} km/h`;
     return h("li", {}, h("button", { type: "button", value: String(row.rank), onclick },
       h("span", { className: "rank" }, whole(row.rank)),
-      h("span", { className: "road" }, h("b", {}, row.road_ref), ` ${km(middleM(hotspot))}`),
+      h("span", { className: "road" }, h("b", {}, row.road_ref), ` ${km(middleM(hotspot))}, ${row.direction}`),
       badge(row.consistency),
-      h("span", { className: "shape" }, `${shapeOf(row)}, ${row.direction}`),
+      h("span", { className: "shape" }, shapeOf(row)),
       h("span", { className: "severity" }, severity)));
   }
 

@@ -13,7 +13,7 @@ export function legendOf(colour: View["colour"], { colours }: Summary): { label:
   const classes = (["poor", "fair", "good"] as const).map((label) => ({ label, colour: colours[label] }));
   const speeds = SPEEDS.map(([kmh, shade]) => ({ label: kmh === 100 ? "100 km/h or more" : `${kmh}–${kmh + 9}`, colour: shade }));
   const roads = colour === "speed" ? [{ label: "V85 under 40", colour: SLOWEST }, ...speeds] : classes;
-  return [...roads, { label: "not rated", colour: colours.unrated }];
+  return [...roads, { label: "not rated or left out", colour: colours.unrated }];
 }
 
 export function roadColour(colour: View["colour"], summary: Summary): ExpressionSpecification {
@@ -33,9 +33,9 @@ export function styleOf(summary: Summary, filter: string): StyleSpecification {
     transition: { duration: 0 },
     sources: {
       ...(summary.base_map && { base: { type: "raster", tiles: [summary.base_map], tileSize: 256, maxzoom: 19 } }),
-      network: { type: "vector", tiles: tilesOf("network", summary), maxzoom: 15 },
-      hotspots: { type: "vector", tiles: tilesOf("hotspots", summary, filter), maxzoom: 15 },
-      chosen: { type: "geojson", data: NOTHING, tolerance: 0, maxzoom: 20 },
+      network: { type: "vector", tiles: tilesOf("network", summary), maxzoom: 16 },
+      hotspots: { type: "vector", tiles: tilesOf("hotspots", summary, filter), maxzoom: 16 },
+      chosen: { type: "geojson", data: NOTHING, tolerance: 0, maxzoom: 21 },
     },
     layers: [{ id: "paper", type: "background", paint: { "background-color": "#f4f3ef" } }, ...(summary.base_map ? baseMap : []), ...layersOf(summary)],
   };
@@ -53,7 +53,7 @@ function layersOf(summary: Summary): LayerSpecification[] {
   const side = (pixels: number): ExpressionSpecification => ["match", ["get", "direction"], "forward", pixels, "backward", -pixels, 0];
   const ifPoor = (poor: number, other: number): ExpressionSpecification => ["match", ["get", "consistency"], "poor", poor, other];
   const chosen = (role: string) => ({ id: role, source: "chosen", filter: ["==", ["get", "role"], role] as ExpressionSpecification });
-  const roads = { source: "network", "source-layer": "roads" };
+  const hotspots = { source: "hotspots", "source-layer": "hotspots", maxzoom: 15 };
   return [
     {
       id: "skipped", type: "line", source: "network", "source-layer": "skipped",
@@ -64,19 +64,28 @@ function layersOf(summary: Summary): LayerSpecification[] {
       paint: { "line-color": INK, "line-opacity": 0.13, "line-width": byZoom(10, 14, 17, 40) },
     },
     {
-      id: "roads", type: "line", ...roads, layout: { "line-join": "round", "line-cap": ["step", ["zoom"], "round", 13, "butt"], "line-sort-key": ifPoor(1, 0) },
+      id: "roads", type: "line", source: "network", "source-layer": "roads",
+      layout: { "line-join": "round", "line-cap": ["step", ["zoom"], "round", 13, "butt"], "line-sort-key": ifPoor(1, 0) },
       paint: {
         "line-width": byZoom(5, 1, 9, 1.8, 12.99, 3.5, 13, 2.4, 17, 6),
         "line-offset": byZoom(13, side(1.4), 15, side(3), 17, side(8)),
       },
     },
     {
-      id: "names", type: "symbol", source: "network", "source-layer": "names",
-      layout: { "text-field": ["get", "road_ref"], "text-font": ["sans-serif"], "text-size": 12, "text-padding": 30, "text-anchor": "bottom-left", "text-offset": [0.7, -0.5] },
+      id: "names", type: "symbol", source: "network", "source-layer": "names", maxzoom: 16,
+      layout: {
+        "text-field": ["get", "road_ref"], "text-font": ["sans-serif"], "text-size": 12, "text-padding": 4,
+        "text-variable-anchor": ["bottom-left", "top-left", "bottom-right", "top-right"], "text-radial-offset": 1,
+      },
       paint: { "text-color": "#3e4c59", "text-halo-color": "#ffffff", "text-halo-width": 1.6 },
     },
     {
-      id: "hotspots", type: "circle", source: "hotspots", "source-layer": "hotspots", maxzoom: 15, layout: { "circle-sort-key": ["-", ["get", "rank"]] },
+      // Labels give way only to other symbols, so an unseen one keeps them off each hotspot.
+      id: "keep-clear", type: "symbol", ...hotspots,
+      layout: { "text-field": "o", "text-font": ["sans-serif"], "text-size": 8, "text-padding": 0, "text-allow-overlap": true }, paint: { "text-opacity": 0 },
+    },
+    {
+      id: "hotspots", type: "circle", ...hotspots, layout: { "circle-sort-key": ["-", ["get", "rank"]] },
       paint: {
         "circle-color": byRating(summary), "circle-radius": byZoom(6, ifPoor(3.5, 2.5), 13, ifPoor(6.5, 5)),
         "circle-stroke-color": "#ffffff", "circle-stroke-width": 1.2,
@@ -96,8 +105,8 @@ function layersOf(summary: Summary): LayerSpecification[] {
     {
       ...chosen("heading"), type: "symbol", minzoom: 14,
       layout: {
-        "symbol-placement": "line", "symbol-spacing": 70, "text-field": "→", "text-font": ["sans-serif"], "text-size": 20,
-        "text-keep-upright": false, "text-offset": [0, 1.5], "text-max-angle": 180,
+        "text-field": "→", "text-font": ["sans-serif"], "text-size": 24, "text-allow-overlap": true,
+        "text-rotate": ["get", "clockwise_deg"], "text-offset": [-0.6, 1.2],
       },
       paint: { "text-color": INK },
     },

@@ -2,6 +2,7 @@ import { Map as MapLibre, Marker, NavigationControl, ScaleControl, setWorkerUrl 
 import type { GeoJSONSource, MapGeoJSONFeature, MapMouseEvent, VectorTileSource } from "maplibre-gl";
 import type { Box, Direction, LonLat, Profile, Summary } from "./api";
 import { h, part } from "./dom";
+import { between, middleOf, pointsOf } from "./lines";
 import { NOTHING, roadColour, styleOf, tilesOf } from "./map-style";
 import { filterOf, type View } from "./view";
 import { whole } from "./words";
@@ -13,7 +14,7 @@ export interface MapEvents {
 }
 
 const REACH_PX = 10;
-const FIT = { padding: 50, maxZoom: 17.5 };
+const FIT = { padding: 40, maxZoom: 19.5 };
 
 /** The network from vector tiles, with the chosen element's fitted arc over its input vertices. */
 export class NetworkMap {
@@ -27,7 +28,7 @@ export class NetworkMap {
     const container = part("map");
     this.filter = filterOf(view);
     this.map = new MapLibre({
-      container, style: styleOf(summary, this.filter), attributionControl: false, maxZoom: 20, maxPitch: 0, dragRotate: false,
+      container, style: styleOf(summary, this.filter), attributionControl: false, maxZoom: 21, maxPitch: 0, dragRotate: false,
       renderWorldCopies: false, fadeDuration: 0,
       ...(view.camera ? { center: view.camera.centre, zoom: view.camera.zoom } : { bounds: start, fitBoundsOptions: FIT }),
     });
@@ -61,7 +62,7 @@ export class NetworkMap {
     await this.styled;
     this.map.setPaintProperty("roads", "line-color", roadColour(view.colour, this.summary));
     this.map.setPaintProperty("roads", "line-opacity", view.road ? ["match", ["get", "road_ref"], view.road, 1, 0.25] : 1);
-    this.map.setLayoutProperty("hotspots", "visibility", view.colour === "speed" ? "none" : "visible");
+    for (const id of ["hotspots", "keep-clear"]) this.map.setLayoutProperty(id, "visibility", view.colour === "speed" ? "none" : "visible");
     if (filterOf(view) === this.filter) return;
     this.filter = filterOf(view);
     this.map.getSource<VectorTileSource>("hotspots")?.setTiles(tilesOf("hotspots", this.summary, this.filter));
@@ -103,18 +104,22 @@ export class NetworkMap {
 
 function overlayOf({ elements, chosen, fit, vertices }: Profile): GeoJSON.FeatureCollection {
   const features: GeoJSON.Feature[] = [];
-  const add = (role: string, geometry: GeoJSON.Geometry, label?: string) => features.push({ type: "Feature", geometry, properties: { role, label } });
+  const add = (role: string, geometry: GeoJSON.Geometry, more = {}) => features.push({ type: "Feature", geometry, properties: { role, ...more } });
   const element = elements[chosen];
   if (!element) return NOTHING;
   add("element", element.geometry);
-  add("heading", element.geometry);
+  const [entry = [0, 0], next = entry] = pointsOf(element);
+  const headingRad = Math.atan2(next[1] - entry[1], (next[0] - entry[0]) * Math.cos((entry[1] * Math.PI) / 180));
+  add("heading", { type: "Point", coordinates: entry }, { clockwise_deg: (-headingRad * 180) / Math.PI });
   add("vertices", { type: "MultiPoint", coordinates: vertices });
   if (fit) {
     const [first = fit.centre, last = first] = [fit.arc[0], fit.arc.at(-1)];
     add("arc", { type: "LineString", coordinates: fit.arc });
     add("guide", { type: "MultiLineString", coordinates: [fit.circle, [first, fit.centre, last]] });
-    const halfway = [(first[0] + fit.centre[0]) / 2, (first[1] + fit.centre[1]) / 2];
-    add("radius", { type: "Point", coordinates: halfway }, `R ${whole(element.properties.radius_m ?? 0)} m`);
+    // The label sits inside the arc, and stays near it where the centre is far off the map.
+    const { from_m, to_m, radius_m } = element.properties;
+    const inwards = Math.min(0.7, (0.25 * (to_m - from_m)) / (radius_m ?? 1));
+    add("radius", { type: "Point", coordinates: between(middleOf(element), fit.centre, inwards) }, { label: `R ${whole(radius_m ?? 0)} m` });
   }
   return { type: "FeatureCollection", features };
 }

@@ -1,7 +1,7 @@
 import { getProfile, type Box, type Element, type Feature, type Summary } from "./api";
 import { reportUrl, showDetail } from "./detail";
 import { byId, fill, h, messageOf, onClick, part, press, say } from "./dom";
-import { boxOf, middleOf } from "./lines";
+import { middleOf, surroundingsOf } from "./lines";
 import { HotspotList } from "./list";
 import { NetworkMap } from "./map";
 import { legendOf } from "./map-style";
@@ -144,6 +144,6 @@ export class Workspace {
     say("notice", this.summary.problem);
     this.amend({ at: middleOf(element) });
     this.shownChoice = this.choice;
-    if (zoom) this.map?.fit(boxOf(element));
+    if (zoom) this.map?.fit(surroundingsOf(element));
   }
 }
