@@ -1,5 +1,6 @@
 using NetworkSpeed.Core.Consistency;
 using NetworkSpeed.Core.Rows;
+using NetworkSpeed.Core.Speeds;
 
 namespace NetworkSpeed.Core.Screening;
 
@@ -23,7 +24,7 @@ internal static class HotspotDetails
             NeededClearanceM = Remedies.ClearanceM(curve.RadiusM, sightM),
             CrashFactor = Remedies.CrashFactor(curve.RadiusM, row.LengthM, curve.HasSpirals),
             Exposure = row.Aadt / 2 * outcome.Verdict.SeverityKmh,
-            Notes = ElementNotes.Join(Doubt(drive, i), row.Notes),
+            Notes = ElementNotes.Join(ElementNotes.Join(DoubtOfRadius(drive, i), DoubtOfApproach(drive, i, settings)), row.Notes),
         };
     }
 
@@ -43,8 +44,15 @@ internal static class HotspotDetails
         return offDesign is null ? $"{fall}." : $"{fall}, and is {offDesign}.";
     }
 
+    /// <summary>The profile enters a chain at full speed, yet many chains start at a roundabout or a junction.</summary>
+    private static string? DoubtOfApproach(Drive drive, int i, RatingSettings settings) =>
+        drive.Outcomes[i].Verdict.Criterion2 > Rating.Good
+        && Math.Pow(drive.Outcomes[i - 1].ProfileKmh, 2) > SpeedProfile.ChangeKmh2(drive.Passages[i].StartM, settings.Speeds)
+            ? $"approach speed assumed: the chain starts only {drive.Passages[i].StartM:0} m before"
+            : null;
+
     /// <summary>Says so when the class is another at either end of the radius's margin of two standard errors.</summary>
-    private static string? Doubt(Drive drive, int i)
+    private static string? DoubtOfRadius(Drive drive, int i)
     {
         var curve = drive.Passages[i].Site.Element.Curve!;
         if (!(curve.RadiusSdM > 0))

@@ -13,7 +13,7 @@ internal static class SpeedProfile
         if (beforeKmh is not { } before)
             return targetKmh;
 
-        var changeKmh2 = 2 * settings.AccelerationMS2 * 3.6 * 3.6 * lengthM;
+        var changeKmh2 = ChangeKmh2(lengthM, settings);
         var reachedKmh = Math.Min(targetKmh, Math.Sqrt((before * before) + changeKmh2));
         if (nextTargetKmh is not { } next)
             return reachedKmh;
@@ -23,4 +23,7 @@ internal static class SpeedProfile
             return before;
         return Math.Min(reachedKmh, Math.Sqrt(((before * before) + (next * next) + changeKmh2) / 2));
     }
+
+    /// <summary>By how much the square of the speed can change over a length.</summary>
+    public static double ChangeKmh2(double lengthM, SpeedSettings settings) => 2 * settings.AccelerationMS2 * 3.6 * 3.6 * lengthM;
 }

@@ -126,6 +126,17 @@ public class ConsistencyTests
         Assert.Equal(doubt is not null, notes.Contains(doubt ?? "uncertain"));
     }
 
+    /// <summary>From a standstill, 91.5 km/h takes 380 m.</summary>
+    [Theory]
+    [InlineData(370, true)]
+    [InlineData(390, false)]
+    public void A_hotspot_says_when_the_chain_starts_too_near_for_its_approach_speed(double tangentM, bool isNoted)
+    {
+        var road = new DrawnRoad(new RoadSketch().Straight(tangentM).Left(60, 90).Straight(1000)) { Model = "garcia-radius" };
+        Assert.Equal(isNoted, road.Forward[1].Notes!.Contains("approach speed assumed"));
+        Assert.DoesNotContain("approach speed assumed", road.Backward[1].Notes);
+    }
+
     [Theory]
     [InlineData(1200 * 0.3048, 0.1 * 1609.344, false, 1.4312)]
     [InlineData(1200 * 0.3048, 0.1 * 1609.344, true, 1.3538)]
