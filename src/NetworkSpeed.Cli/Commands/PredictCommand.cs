@@ -72,7 +72,7 @@ internal static class PredictCommand
         if (prediction.SpeedKmh is null)
             throw new BadInputException($"{Predictor.WhyNoPercentile(model)}. Leave out --percentile, or use a frontier model.");
 
-        TableColumn<Prediction>[] spread = model.Measure != SpeedMeasure.Percentiles ? [] :
+        TableColumn<SpeedPrediction>[] spread = model.Measure != SpeedMeasure.Percentiles ? [] :
         [
             new("V15", row => Output.Fixed(row.V15Kmh, 1), IsNumber: true),
             new("V50", row => Output.Fixed(row.V50Kmh, 1), IsNumber: true),
@@ -85,7 +85,7 @@ internal static class PredictCommand
             Output.Note($"note: {prediction.Notes}");
     }
 
-    private static void Compare(Prediction[] predictions, OutputFormat format)
+    private static void Compare(SpeedPrediction[] predictions, OutputFormat format)
     {
         Output.Rows(format, predictions, [.. Columns, new("out of range", row => row.OutOfRange)]);
         if (format != OutputFormat.Table)
@@ -95,7 +95,7 @@ internal static class PredictCommand
         Output.Note("note: inputs that were not given are assumed; --format json lists them for each model.");
     }
 
-    private static TableColumn<Prediction>[] Columns =>
+    private static TableColumn<SpeedPrediction>[] Columns =>
     [
         new("model", row => row.Model),
         new("gives", row => row.Measure.Replace('v', 'V')),

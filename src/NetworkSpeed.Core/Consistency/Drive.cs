@@ -24,12 +24,12 @@ internal sealed class Drive
     private readonly Outcome[] outcomes;
 
     /// <summary>Each element's speeds with a clear view and with a constrained one, worked out when first needed.</summary>
-    private readonly Spot[] spots;
+    private readonly Spot?[] spots;
 
     public Drive(Passage[] passages, DesignSpeeds designSpeeds, GuardedModel model, RatingSettings settings)
     {
         (this.passages, this.designSpeeds, this.model, this.settings) = (passages, designSpeeds, model, settings);
-        spots = new Spot[2 * passages.Length];
+        spots = new Spot?[2 * passages.Length];
         outcomes = new Outcome[passages.Length];
         for (var i = 0; i < passages.Length; i++)
             outcomes[i] = Pass(i, ProfileBeforeKmh(i), AsBuilt);
@@ -44,6 +44,7 @@ internal sealed class Drive
     {
         var site = passages[curve].Site;
         var trial = new Trial(curve, radiusM, site.SectionIndex, designSpeeds.InferredWithKmh(site, radiusM));
+        trial = trial with { Spot = Evaluate(curve, radiusM, HasConstrainedVisibility(curve, trial)) };
         var first = curve;
         while (first > 0 && (first == curve || IsInSight(curve, first, SightM(first, trial))))
             first--;
@@ -68,15 +69,17 @@ internal sealed class Drive
 
     private Spot SpotAt(int i, in Trial trial)
     {
+        if (i == trial.Curve)
+            return trial.Spot;
         var isConstrained = HasConstrainedVisibility(i, trial);
-        ref var known = ref spots[(2 * i) + (isConstrained ? 1 : 0)];
-        if (i != trial.Curve && known.SpeedKmh > 0)
-            return known;
+        return spots[(2 * i) + (isConstrained ? 1 : 0)] ??= Evaluate(i, RadiusM(i, trial), isConstrained);
+    }
 
-        var inputs = passages[i].Inputs with { RadiusM = RadiusM(i, trial), ConstrainedVisibility = isConstrained };
+    private Spot Evaluate(int i, double? radiusM, bool isConstrained)
+    {
+        var inputs = passages[i].Inputs with { RadiusM = radiusM, ConstrainedVisibility = isConstrained };
         var speedKmh = model.SpeedKmh(inputs);
-        var spot = new Spot(isConstrained, speedKmh, model.TargetKmh(speedKmh, inputs));
-        return i == trial.Curve ? spot : known = spot;
+        return new(isConstrained, speedKmh, model.TargetKmh(speedKmh, inputs));
     }
 
     /// <summary>The element is a curve at or below the absolute minimum radius, or one starts within the decision sight distance.</summary>
@@ -104,5 +107,5 @@ internal sealed class Drive
     private readonly record struct Spot(bool ConstrainedVisibility, double SpeedKmh, double TargetKmh);
 
     /// <summary>One curve given another radius, and the design speed that its section is then inferred at.</summary>
-    private readonly record struct Trial(int Curve, double RadiusM, int Section, double InferredKmh);
+    private readonly record struct Trial(int Curve, double RadiusM, int Section, double InferredKmh, Spot Spot = default);
 }

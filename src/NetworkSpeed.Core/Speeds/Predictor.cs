@@ -9,7 +9,7 @@ namespace NetworkSpeed.Core.Speeds;
 /// <param name="Measure">What <paramref name="SpeedKmh"/> is: <c>mean</c>, or a percentile as in <c>v85</c>.</param>
 /// <param name="RadiusElasticity">The percentage by which speed rises for 1% more radius.</param>
 /// <param name="DoubledRadiusGain">The share by which speed rises at twice the radius.</param>
-internal sealed record Prediction(
+internal sealed record SpeedPrediction(
     string Model, string Measure, double? SpeedKmh, double? VmaxKmh, double? V15Kmh, double? V50Kmh, double? V85Kmh,
     double? RadiusElasticity, double? DoubledRadiusGain, string? OutOfRange, string? Notes);
 
@@ -27,7 +27,7 @@ internal static class Predictor
 
     public static readonly InputRange Percentiles = new(1, 99.9);
 
-    public static Prediction Predict(SpeedModel model, ElementDescription element, PredictionOptions options)
+    public static SpeedPrediction Predict(SpeedModel model, ElementDescription element, PredictionOptions options)
     {
         var equation = new SpeedEquation(model, options.RoadRef);
         var adjustment = equation.WidthAdjustment(options.WidthAdjustment);
@@ -74,7 +74,7 @@ internal static class Predictor
     private static string? Joined(IEnumerable<string> notes) => string.Join(ModelRemarks.Separator, notes) is { Length: > 0 } text ? text : null;
 
     /// <summary>What is not given is as on a level road, after a straight kilometre with no junction, at the class's usual widths.</summary>
-    private static SpeedInputs Complete(ElementDescription element, SpeedEquation equation)
+    public static SpeedInputs Complete(ElementDescription element, SpeedEquation equation)
     {
         var usual = RoadClass.Portuguese.FirstOrDefault(each => each.Model == equation.Model.Id) ?? RoadClass.Portuguese[0];
         var widths = CrossSection.Of(
