@@ -16,6 +16,8 @@ var root = new RootCommand("Finds the curves that surprise drivers: recovers rad
     CalibrateCommand.Create(),
     RunsCommand.Create(),
     DiffCommand.Create(),
+    ServeCommand.Create(),
+    WorkerCommand.Create(),
 };
 root.WithExamples("screen roads.geojson", "hotspots --class poor", "screen --help");
 return CommandRunner.Run(root, args);

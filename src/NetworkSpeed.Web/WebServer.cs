@@ -5,8 +5,8 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.ResponseCompression;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Logging;
 using NetworkSpeed.Jobs;
+using NetworkSpeed.Jobs.Background;
 using NetworkSpeed.Storage;
 using NetworkSpeed.Web.Access;
 using NetworkSpeed.Web.Api;
@@ -17,7 +17,7 @@ namespace NetworkSpeed.Web;
 /// <summary>Puts together the HTTP API and the map page over a store.</summary>
 internal static class WebServer
 {
-    /// <param name="runs">Null when no inputs are configured.</param>
+    /// <param name="runs">Null takes it from the services, which have none when no inputs are configured.</param>
     /// <param name="routes">Maps the job dashboard, behind the same guard as all else.</param>
     public static WebApplication Build(
         ResultStore store, WebSettings settings, IRunControl? runs, Action<WebApplicationBuilder>? services = null, Action<WebApplication>? routes = null)
@@ -31,8 +31,7 @@ internal static class WebServer
             kestrel.AddServerHeader = false;
             kestrel.Limits.MaxRequestBodySize = 64 * 1024;
         });
-        builder.Logging.SetMinimumLevel(LogLevel.Warning).AddSimpleConsole(console => console.SingleLine = true)
-            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        builder.Logging.ToStandardError();
         builder.Services.AddRouting().AddEndpointsApiExplorer().AddOpenApi(ApiDescription.Configure)
             .AddResponseCompression(compression => compression.MimeTypes = [.. ResponseCompressionDefaults.MimeTypes, LayerRoutes.GeoJson, VectorTiles.MediaType])
             .ConfigureHttpJsonOptions(json =>
@@ -45,6 +44,7 @@ internal static class WebServer
         services?.Invoke(builder);
 
         var app = builder.Build();
+        runs ??= app.Services.GetService<IRunControl>();
         var guard = new AccessGuard(settings);
         var cache = app.Services.GetRequiredService<RunCache>();
         app.Use(new SecurityHeaders(settings).Add).Use(guard.Admit).Use(Problems.Explain);

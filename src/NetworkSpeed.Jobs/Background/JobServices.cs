@@ -1,6 +1,5 @@
 using Hangfire;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Logging;
 using NetworkSpeed.Jobs.Configuration;
 using NetworkSpeed.Storage;
 
@@ -12,8 +11,7 @@ internal static class JobServices
     /// <summary>Enough for the dashboard.</summary>
     public static IServiceCollection AddJobQueue(this IServiceCollection services, JobQueue queue) => services
         .AddSingleton(queue.Storage)
-        .AddHangfire(hangfire => hangfire.UseSimpleAssemblyNameTypeSerializer().UseRecommendedSerializerSettings().UseStorage(queue.Storage))
-        .AddLogging(logging => logging.AddFilter("Hangfire", LogLevel.Warning));
+        .AddHangfire(hangfire => hangfire.UseSimpleAssemblyNameTypeSerializer().UseRecommendedSerializerSettings().UseStorage(queue.Storage));
 
     /// <summary>Screens batches, and reads no file.</summary>
     public static void AddWorker(this IServiceCollection services, ResultStore store, int threads) =>

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 using NetworkSpeed.Core;
 using NetworkSpeed.Core.Network;
 using NetworkSpeed.Formats.Text;
@@ -11,7 +10,7 @@ namespace NetworkSpeed.Jobs.Configuration;
 /// Reads a settings file. A top-level key may be spelled as its option is (<c>default-class</c>) or in snake or camel case,
 /// and a list of one may be its item alone. An unknown key is refused, since a misspelt setting would silently do nothing.
 /// </summary>
-internal static partial class ConfigFile
+internal static class ConfigFile
 {
     private static readonly string[] Keys = [.. typeof(ScreenConfig).GetProperties().Select(property => JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name))];
 
@@ -32,7 +31,7 @@ internal static partial class ConfigFile
         }
         catch (JsonException error)
         {
-            throw BadInputException.In(path, Explain(error), "docs/settings.md lists each key and its form.", error);
+            throw BadInputException.In(path, JsonFaults.Explain(error), "See docs/settings.md for each key; a backslash in a path is written \\\\ or /.", error);
         }
         catch (BadInputException error)
         {
@@ -94,17 +93,4 @@ internal static partial class ConfigFile
             : throw new BadInputException($"The key '{key}' takes text, or a list of texts, none of them empty."));
 
     private static string Letters(string key) => string.Concat(key.Where(char.IsLetter)).ToLowerInvariant();
-
-    private static string Explain(JsonException error)
-    {
-        var key = error.Path?.TrimStart('$', '.');
-        if (string.IsNullOrEmpty(key))
-            return $"line {error.LineNumber + 1} is not valid JSON ({Position().Replace(error.Message, "")}); a backslash in a path is written \\\\ or /";
-        return error.Message.Contains("could not be mapped", StringComparison.Ordinal)
-            ? $"the key '{key}' is unknown"
-            : $"the value of '{key}' is not of the form that it takes";
-    }
-
-    [GeneratedRegex(@"\s*LineNumber:.*")]
-    private static partial Regex Position();
 }
