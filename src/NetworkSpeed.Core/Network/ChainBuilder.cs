@@ -14,8 +14,8 @@ internal static class ChainBuilder
     {
         settings.Validate();
         var classifier = new RoadClassifier(lines, classes, defaultClass, settings);
-        var hasLength = lines.Select(WithoutRepeats).ToLookup(line => line.Points.Length > 1);
-        var strands = Sewing.Sew([.. hasLength[true]], classifier);
+        List<SetAside> setAside = [];
+        var strands = Sewing.Sew(lines.Select(WithoutRepeats), classifier, setAside);
         var nodes = RoadGraph.Connect(strands, settings);
 
         Roundabouts.Mark(nodes, settings);
@@ -24,7 +24,7 @@ internal static class ChainBuilder
         RefGaps.Close(nodes, settings);
 
         var chains = Routes.Trace(nodes, settings).Select(route => ChainAssembly.Assemble(route, classifier.SpellingOf(route.Road), settings));
-        return new([.. chains.OrderBy(chain => chain.RoadRef, StringComparer.Ordinal)], SkippedPieces.Of(strands, [.. hasLength[false]], classifier));
+        return new([.. chains.OrderBy(chain => chain.RoadRef, StringComparer.Ordinal)], SkippedPieces.Of(strands, setAside, classifier));
     }
 
     private static RoadLine WithoutRepeats(RoadLine line)

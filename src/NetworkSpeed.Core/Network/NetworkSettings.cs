@@ -38,22 +38,16 @@ internal sealed record NetworkSettings
 
     public void Validate()
     {
-        Require("snap_m", SnapM, 0.02, 10);
-        Require("duplicate_within_m", DuplicateWithinM, 0, 20);
-        Require("max_ref_gap_m", MaxRefGapM, 0, 5000);
-        Require("corner_deg", CornerDeg, 10, 180);
-        Require("max_island_m", MaxIslandM, 0, 1000);
-        Require("max_median_m", MaxMedianM, 0, 100);
-        Require("max_roundabout_diameter_m", MaxRoundaboutDiameterM, 0, 300);
-        Require("max_spur_m", MaxSpurM, 0, 5000);
-        Require("same_junction_m", SameJunctionM, 0, 200);
-        Require("min_chain_m", MinChainM, 0.1, 10_000);
-        Require("max_lanes", MaxLanes, 1, 20);
-    }
-
-    private static void Require(string key, double value, double least, double most)
-    {
-        if (!(value >= least && value <= most))
-            throw BadInputException.In("settings", $"network.{key} is {value}", $"Give a value from {least} to {most}.");
+        SettingRange.Require("network.snap_m", SnapM, 0.02, 10);
+        SettingRange.Require("network.duplicate_within_m", DuplicateWithinM, 0, 20);
+        SettingRange.Require("network.max_ref_gap_m", MaxRefGapM, 0, 5000);
+        SettingRange.Require("network.corner_deg", CornerDeg, 10, 180);
+        SettingRange.Require("network.max_island_m", MaxIslandM, 0, 1000);
+        SettingRange.Require("network.max_median_m", MaxMedianM, 0, 100);
+        SettingRange.Require("network.max_roundabout_diameter_m", MaxRoundaboutDiameterM, 0, 300);
+        SettingRange.Require("network.max_spur_m", MaxSpurM, 0, 5000);
+        SettingRange.Require("network.same_junction_m", SameJunctionM, 0, 200);
+        SettingRange.Require("network.min_chain_m", MinChainM, 0.1, 10_000);
+        SettingRange.Require("network.max_lanes", MaxLanes, 1, 20);
     }
 }

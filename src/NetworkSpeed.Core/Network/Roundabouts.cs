@@ -14,6 +14,9 @@ internal static class Roundabouts
     // Area against that of a circle of the same perimeter: 0.91 for a hexagon, 0.79 for a square.
     private const double LeastRoundness = 0.8;
 
+    // A ring pieced together from different roads may be a bend with a street across it, so it must be rounder.
+    private const double LeastMixedRoundness = 0.92;
+
     public static void Mark(List<Node> nodes, NetworkSettings settings)
     {
         var maxLengthM = Math.PI * settings.MaxRoundaboutDiameterM;
@@ -24,7 +27,7 @@ internal static class Roundabouts
             {
                 var ring = Walks.From(first, maxLengthM, (back, on) => MayBeOnRing(on) && back.TurnToDeg(on) < MaxTurnDeg)
                     .FirstOrDefault(walk => walk.Last.To == node);
-                if (ring is not null && IsRound(ring.Sample(24)))
+                if (ring is not null && Roundness(ring.Sample(24)) >= (IsOfOneKind(ring) ? LeastRoundness : LeastMixedRoundness))
                     ring.Ways().ForEach(way => way.Edge.Obstacle = SkipReason.Roundabout);
             }
         }
@@ -32,10 +35,12 @@ internal static class Roundabouts
 
     private static bool MayBeOnRing(Way way) => way.Edge.Obstacle is null or SkipReason.OneWay && way.To.Ways.Count > 1;
 
-    private static bool IsRound(GeoPoint[] ring)
+    private static bool IsOfOneKind(Walk ring) => ring.Ways().DistinctBy(way => (way.Edge.Roads, way.Tags.Highway)).Count() == 1;
+
+    private static double Roundness(GeoPoint[] ring)
     {
         var plane = Array.ConvertAll(ring, point => Ellipsoid.Offset(ring[0], point));
         var areaM2 = Math.Abs(plane.Zip(plane.Skip(1), (a, b) => (a.XM * b.YM) - (a.YM * b.XM)).Sum()) / 2;
-        return 4 * Math.PI * areaM2 >= LeastRoundness * Math.Pow(Ellipsoid.LengthM(ring), 2);
+        return 4 * Math.PI * areaM2 / Math.Pow(Ellipsoid.LengthM(ring), 2);
     }
 }

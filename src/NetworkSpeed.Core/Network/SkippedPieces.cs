@@ -9,8 +9,7 @@ internal static class SkippedPieces
 {
     private const int MaxListedIds = 20;
 
-    /// <param name="points">Lines whose points are all one.</param>
-    public static List<SkippedPiece> Of(List<Strand> strands, List<RoadLine> points, RoadClassifier classifier)
+    public static List<SkippedPiece> Of(List<Strand> strands, List<SetAside> setAside, RoadClassifier classifier)
     {
         List<SkippedPiece> rows = [];
         List<Remnant> unclassed = [];
@@ -28,9 +27,14 @@ internal static class SkippedPieces
                 unclassed.Add(new(strand.Pieces[0].Line, lengthM));
         }
 
-        rows.AddRange(points.Select(line => new SkippedPiece
+        rows.AddRange(setAside.Select(one => new SkippedPiece
         {
-            RoadRef = RefOf(line.Tags), Reason = SkipReason.TooShort, Pieces = 1, SourceIds = line.SourceId,
+            RoadRef = RefOf(one.Line.Tags),
+            Reason = one.Reason,
+            LengthM = Ellipsoid.LengthM(one.Line.Points),
+            Pieces = 1,
+            SourceIds = one.Line.SourceId,
+            Line = one.Line.Points.Length > 1 ? one.Line.Points : [],
         }));
         rows.AddRange(unclassed.GroupBy(remnant => remnant.Line.Tags.Ref).Select(Sum));
         return

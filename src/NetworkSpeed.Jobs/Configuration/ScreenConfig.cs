@@ -1,6 +1,7 @@
 using System.Text.Json;
 using NetworkSpeed.Core;
 using NetworkSpeed.Core.Network;
+using NetworkSpeed.Core.Network.Terrain;
 using NetworkSpeed.Core.Rows;
 using NetworkSpeed.Core.Screening;
 
@@ -34,6 +35,8 @@ internal sealed record ScreenConfig
     public IReadOnlyList<RoadClass> Classes { get; init; } = RoadClass.Portuguese;
 
     public NetworkSettings Network { get; init; } = new();
+
+    public TerrainSettings Terrain { get; init; } = new();
 
     public RatingSettings Rating { get; init; } = new();
 
@@ -103,6 +106,7 @@ internal sealed record ScreenConfig
         }
 
         Network.Validate();
+        Terrain.Validate();
         Rating.Validate("rating");
     }
 

@@ -1,7 +1,9 @@
 using NetworkSpeed.Core;
 using NetworkSpeed.Core.Network;
 using NetworkSpeed.Core.Rows;
+using NetworkSpeed.Formats.AttributeTables;
 using NetworkSpeed.Formats.Networks;
+using NetworkSpeed.Formats.Terrain;
 using NetworkSpeed.Jobs.Configuration;
 
 namespace NetworkSpeed.Jobs.Pipeline;
@@ -23,6 +25,8 @@ internal static class NetworkLoader
         if (network.Chains.Count == 0)
             throw NothingToScreen.Explain(input, network.Skipped, config.Classes);
 
-        return new(network.Chains, [.. network.Skipped, .. input.Unusable], input.Files, input.Warnings);
+        var attributed = config.Attributes is null ? new(network.Chains, []) : AttributeFile.Apply(config.Attributes, network, config.Classes);
+        var graded = config.Dem.Count == 0 ? new(attributed.Chains, []) : TerrainFiles.Apply(config.Dem, attributed.Chains, config.Terrain);
+        return new(graded.Chains, [.. network.Skipped, .. input.Unusable], input.Files, [.. input.Warnings, .. attributed.Warnings, .. graded.Warnings]);
     }
 }

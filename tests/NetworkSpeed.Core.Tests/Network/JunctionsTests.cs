@@ -1,5 +1,5 @@
 using NetworkSpeed.Core.Network;
-using static NetworkSpeed.Core.Tests.Network.Map;
+using static NetworkSpeed.Testing.DrawnNetwork;
 
 namespace NetworkSpeed.Core.Tests.Network;
 

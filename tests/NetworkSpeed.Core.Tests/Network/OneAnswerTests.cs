@@ -1,6 +1,6 @@
 using NetworkSpeed.Core.Geometry;
 using NetworkSpeed.Core.Network;
-using static NetworkSpeed.Core.Tests.Network.Map;
+using static NetworkSpeed.Testing.DrawnNetwork;
 
 namespace NetworkSpeed.Core.Tests.Network;
 

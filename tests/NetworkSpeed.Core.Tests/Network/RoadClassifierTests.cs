@@ -1,5 +1,5 @@
 using NetworkSpeed.Core.Network;
-using static NetworkSpeed.Core.Tests.Network.Map;
+using static NetworkSpeed.Testing.DrawnNetwork;
 
 namespace NetworkSpeed.Core.Tests.Network;
 
@@ -29,6 +29,12 @@ public class RoadClassifierTests
     [InlineData("IP 5", "IC 5", 2)]
     public void Spellings_of_one_ref_are_one_road(string first, string second, int chains) =>
         Assert.Equal(chains, Build(Line(new() { Ref = first }, 0, 0, 100, 0), Line(new() { Ref = second }, 100, 0, 200, 0)).Chains.Count);
+
+    [Theory]
+    [InlineData("Estrada s/n")]
+    [InlineData("<b>L 1</b>")]
+    public void A_slash_that_parts_no_refs_stays(string roadRef) =>
+        Assert.Equal(roadRef, Build("N", Line(new() { Ref = roadRef }, 0, 0, 100, 0)).Chains.Single().RoadRef);
 
     [Fact]
     public void The_commonest_spelling_names_the_road() => Assert.Equal(

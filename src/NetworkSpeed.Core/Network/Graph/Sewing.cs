@@ -3,6 +3,9 @@ using NetworkSpeed.Core.Geometry;
 
 namespace NetworkSpeed.Core.Network.Graph;
 
+/// <summary>A whole line that takes no part in the graph.</summary>
+internal readonly record struct SetAside(RoadLine Line, string Reason);
+
 /// <summary>
 /// Sews screenable lines into strands wherever exactly two ends of the same roads share a point, so that later steps see the
 /// same thing however the data was cut. Two copies of one line share their ends too, so a join that folds back is left open.
@@ -12,29 +15,58 @@ internal static class Sewing
     private const int Open = -1;
     private const int Crowded = -2;
 
+    private static readonly EqualityComparer<GeoPoint[]> SamePoints = EqualityComparer<GeoPoint[]>.Create(
+        (a, b) => a.AsSpan().SequenceEqual(b) || Enumerable.Reverse(a!).SequenceEqual(b!),
+        points => points[0].GetHashCode() + points[^1].GetHashCode() + points.Length);
+
     /// <param name="lines">With no repeated point.</param>
-    public static List<Strand> Sew(IReadOnlyList<RoadLine> lines, RoadClassifier classifier)
+    /// <param name="setAside">Takes lines that are a single point, and exact copies of screenable lines.</param>
+    public static List<Strand> Sew(IEnumerable<RoadLine> lines, RoadClassifier classifier, List<SetAside> setAside)
     {
         List<Strand> strands = [];
         Dictionary<Road[], List<RoadLine>> byRoads = [];
         foreach (var line in lines)
         {
             var role = classifier.RoleOf(line.Tags);
-            if (role.IsScreenable)
+            if (line.Points.Length < 2)
+                setAside.Add(new(line, SkipReason.TooShort));
+            else if (role.IsScreenable)
                 (CollectionsMarshal.GetValueRefOrAddDefault(byRoads, role.Roads, out _) ??= []).Add(line);
             else
                 strands.Add(new(line.Points, [new(line, false, 0)], role));
         }
 
         foreach (var group in byRoads.Values)
-            strands.AddRange(SewRoad(group, classifier.RoleOf(group[0].Tags)));
+        {
+            var partners = Partners(group);
+            if (RemoveCopies(group, partners, setAside))
+                partners = Partners(group);
+            strands.AddRange(SewRoad(group, partners, classifier.RoleOf(group[0].Tags)));
+        }
+
         return strands;
     }
 
-    // Line i has the ends 2i and 2i + 1.
-    private static IEnumerable<Strand> SewRoad(List<RoadLine> lines, LineRole role)
+    // Exact copies never sew to anything. They go first, as the general search for overlaps compares each copy with every other.
+    private static bool RemoveCopies(List<RoadLine> lines, int[] partners, List<SetAside> setAside)
     {
-        var partners = Partners(lines);
+        var before = setAside.Count;
+        var unsewn = lines.Select((line, i) => (Line: line, Index: i)).Where(one => partners[2 * one.Index] < 0 && partners[(2 * one.Index) + 1] < 0);
+        foreach (var copies in unsewn.GroupBy(one => one.Line.Points, SamePoints))
+        {
+            foreach (var (line, index) in copies.OrderBy(one => one.Line.SourceId, StringComparer.Ordinal).ThenBy(one => one.Line.Points[0].LonDeg).Skip(1))
+            {
+                setAside.Add(new(line, SkipReason.Duplicate));
+                lines[index] = line with { Points = [] };
+            }
+        }
+
+        return setAside.Count > before && lines.RemoveAll(line => line.Points.Length == 0) > 0;
+    }
+
+    // Line i has the ends 2i and 2i + 1.
+    private static IEnumerable<Strand> SewRoad(List<RoadLine> lines, int[] partners, LineRole role)
+    {
         var isSewn = new bool[lines.Count];
         for (var i = 0; i < lines.Count; i++)
         {

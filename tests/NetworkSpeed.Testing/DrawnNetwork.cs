@@ -1,10 +1,11 @@
 using NetworkSpeed.Core.Geometry;
 using NetworkSpeed.Core.Network;
+using Xunit;
 
-namespace NetworkSpeed.Core.Tests.Network;
+namespace NetworkSpeed.Testing;
 
 /// <summary>Draws lines in metres east and north of one place, and chains them.</summary>
-internal static class Map
+internal static class DrawnNetwork
 {
     public static readonly RoadTags N1 = new() { Ref = "N 1" };
     public static readonly RoadTags N2 = new() { Ref = "N 2" };

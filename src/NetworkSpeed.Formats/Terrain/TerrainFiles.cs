@@ -1,0 +1,99 @@
+using NetworkSpeed.Core;
+using NetworkSpeed.Core.Network;
+using NetworkSpeed.Core.Network.Terrain;
+using NetworkSpeed.Formats.Files;
+using NetworkSpeed.Formats.Text;
+
+namespace NetworkSpeed.Formats.Terrain;
+
+/// <summary>Gives chains their heights from terrain files, one file at a time. Where files overlap, the first that has a value holds.</summary>
+internal static class TerrainFiles
+{
+    private const string Kinds = "Give a GeoTIFF or an SRTM .hgt tile, zipped or not, or a folder of them.";
+
+    public static EnrichedChains Apply(IReadOnlyList<string> paths, IReadOnlyList<Chain> chains, TerrainSettings settings)
+    {
+        var samples = chains.Select(chain => RoadProfile.NeedsTerrain(chain) ? new GroundSamples(chain) : null).ToList();
+        List<GroundSamples> wanted = [.. samples.OfType<GroundSamples>()];
+        List<string> warnings = [];
+        foreach (var path in paths.SelectMany(FilesAt))
+        {
+            using var archive = Archive.Open(path, name => Has(name, ".tif", ".tiff", ".hgt", ".prj"));
+            var grids = archive.Files.Where(file => !archive.IsZip || !Has(file.Name, ".prj")).ToList();
+            if (grids.Count == 0)
+                throw BadInputException.In(path, "the archive holds no terrain", Kinds);
+            foreach (var file in grids)
+            {
+                var named = archive.IsZip ? file with { Name = $"{path}/{file.Name}" } : file;
+                if (InputFile.Guard(named.Name, () => Sample(named, WktBeside(file, archive), wanted)) is { } warning)
+                    warnings.Add($"{named.Name}: {warning}");
+            }
+        }
+
+        var uncoveredKm = wanted.Sum(ground => ground.HeightsM.Count(double.IsNaN) * ground.Chain.Spans[^1].ToM / ground.HeightsM.Length) / 1000;
+        if (uncoveredKm >= 0.05)
+        {
+            warnings.Add($"{string.Join(", ", paths.Take(3))}: the terrain has no height for {uncoveredKm:0.#} km of the {chains.Sum(chain => chain.Spans[^1].ToM) / 1000:0.#} km screened. "
+                + $"Voids of up to {settings.MaxVoidM:0} m are interpolated; the rest is taken as level.");
+        }
+
+        return new([.. chains.Zip(samples, (chain, ground) => ground is null ? chain : chain with { Elevation = RoadProfile.Of(ground, settings) })], warnings);
+    }
+
+    private static bool Has(string name, params string[] suffixes) => suffixes.Any(suffix => name.EndsWith(suffix, StringComparison.OrdinalIgnoreCase));
+
+    private static IEnumerable<string> FilesAt(string path)
+    {
+        if (!Directory.Exists(path))
+            return [path];
+        var files = InputFile.Guard(path, () => Directory.GetFiles(path, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 3 }))
+            .Where(file => Has(file, ".tif", ".tiff", ".hgt", ".zip", ".gz")).Order(StringComparer.Ordinal).ToList();
+        return files.Count > 0 ? files : throw BadInputException.In(path, "the folder holds no terrain", Kinds);
+    }
+
+    private static string? WktBeside(NamedFile file, Archive archive)
+    {
+        var name = Path.ChangeExtension(file.Name, ".prj");
+        var path = archive.IsZip ? archive.Files.FirstOrDefault(other => other.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Path : name;
+        return File.Exists(path) && !Has(file.Name, ".hgt") ? TextFiles.ReadAll(path) : null;
+    }
+
+    private static Raster Open(NamedFile file, string? wkt)
+    {
+        if (Has(file.Name, ".hgt"))
+            return new HgtTile(file);
+        Span<byte> head = stackalloc byte[4];
+        using (var stream = File.OpenRead(file.Path))
+            stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        return head is [(byte)'I', (byte)'I', 42 or 43, 0] or [(byte)'M', (byte)'M', 0, 42 or 43] ? GeoTiff.Open(file, wkt)
+            : throw BadInputException.In(file.Name, "this is neither a TIFF nor named .hgt", Kinds);
+    }
+
+    // Returns the warning of the file's coordinate system, if it has one.
+    private static string? Sample(NamedFile file, string? wkt, List<GroundSamples> grounds)
+    {
+        using var raster = Open(file, wkt);
+        var box = raster.Box();
+        List<Request> requests = [];
+        foreach (var ground in grounds.Where(ground =>
+            ground.Box.WestDeg <= box.EastDeg && ground.Box.EastDeg >= box.WestDeg && ground.Box.SouthDeg <= box.NorthDeg && ground.Box.NorthDeg >= box.SouthDeg))
+        {
+            foreach (var (i, place) in ground.Places().Index())
+            {
+                if (double.IsNaN(ground.HeightsM[i]) && raster.Placement.ToGrid(place) is var point && raster.Holds(point))
+                    requests.Add(new(ground, i, point));
+            }
+        }
+
+        HashSet<GroundSamples> served = [];
+        foreach (var (ground, i, point) in requests.OrderBy(request => raster.BlockOf(request.Point)))
+        {
+            if (double.IsFinite(ground.HeightsM[i] = raster.HeightM(point)) && served.Add(ground))
+                ground.CellM = Math.Max(ground.CellM, raster.CellM(point));
+        }
+
+        return raster.Placement.Crs.Warning;
+    }
+
+    private readonly record struct Request(GroundSamples Ground, int Index, GridPoint Point);
+}
