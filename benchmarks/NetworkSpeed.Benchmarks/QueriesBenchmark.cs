@@ -48,7 +48,8 @@ internal sealed class QueriesBenchmark : IBenchmark
             var head = new byte[256];
             while (clock.Elapsed < duration)
             {
-                double lonDeg = random.Between(extent.WestDeg, extent.EastDeg), latDeg = random.Between(extent.SouthDeg, extent.NorthDeg), half = sideDeg / 2;
+                double lonDeg = random.Between(extent.WestDeg, extent.EastDeg), latDeg = random.Between(extent.SouthDeg, extent.NorthDeg);
+                var half = sideDeg / 2;
                 var url = $"{country.Url}/api/hotspots?class={classes}&bbox={lonDeg - half},{latDeg - half},{lonDeg + half},{latDeg + half}";
                 var start = clock.Elapsed;
                 await using var body = await country.Http.GetStreamAsync(url);

@@ -16,7 +16,8 @@ internal sealed class PageFiles(Func<string, Stream?> open)
 
     public void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapMethods("/", [HttpMethods.Get, HttpMethods.Head], (HttpResponse response) => Serve("index.html", response) ?? Unbuilt()).ExcludeFromDescription();
+        routes.MapMethods("/", [HttpMethods.Get, HttpMethods.Head], (HttpResponse response) => Serve("index.html", response) ?? Unbuilt())
+            .ExcludeFromDescription();
         routes.MapGet("/page/{name}", (string name, HttpResponse response) => Serve(name, response) ?? Results.NotFound()).ExcludeFromDescription();
     }
 

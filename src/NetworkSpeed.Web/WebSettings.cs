@@ -39,7 +39,8 @@ internal sealed record WebSettings
             if (!IsLoopback(HostOf(url)) && Token is null)
             {
                 throw new BadInputException(
-                    $"{url} can be reached from other machines, so it needs a token. Set NETWORKSPEED_TOKEN to a long random secret, or listen on {DefaultUrls}.");
+                    $"{url} can be reached from other machines, so it needs a token. "
+                    + $"Set NETWORKSPEED_TOKEN to a long random secret, or listen on {DefaultUrls}.");
             }
         }
 
@@ -60,9 +61,8 @@ internal sealed record WebSettings
             // Kestrel takes a host that it cannot read, such as one with a mistyped port, for every address of the machine.
             var address = BindingAddress.Parse(url);
             var isHost = address.Host is "*" or "+" || Uri.CheckHostName(address.Host) != UriHostNameType.Unknown;
-            return address is { Scheme: "http", PathBase: "", Port: >= 0 and <= IPEndPoint.MaxPort } && isHost && address is not { Host: "localhost", Port: 0 }
-                ? address.Host
-                : throw new FormatException();
+            var isPort = address is { Port: >= 0 and <= IPEndPoint.MaxPort } and not { Host: "localhost", Port: 0 };
+            return address is { Scheme: "http", PathBase: "" } && isHost && isPort ? address.Host : throw new FormatException();
         }
         catch (FormatException error)
         {

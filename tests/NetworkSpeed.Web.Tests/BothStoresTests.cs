@@ -17,7 +17,8 @@ public sealed class BothStoresTests(District district) : IClassFixture<District>
         var bend = input[input.Length / 2];
         string[] paths =
         [
-            "/api/hotspots?class=poor&bbox=-8,40.49,-7,41&limit=3&offset=1", "/api/hotspots?new=true", "/api/elements?road=N1", "/api/export/skipped.csv",
+            "/api/hotspots?class=poor&bbox=-8,40.49,-7,41&limit=3&offset=1", "/api/hotspots?new=true",
+            "/api/elements?road=N1", "/api/export/skipped.csv",
             $"/api/profile?at={bend.LonDeg},{bend.LatDeg}&direction=backward", "/health",
             .. from zoom in (int[])[8, 14] from name in (string[])["network", "hotspots"] select TileAddress.PathOf(name, TileAddress.At(bend, zoom)),
         ];
@@ -28,7 +29,9 @@ public sealed class BothStoresTests(District district) : IClassFixture<District>
             Assert.Equal(expected, await onServer.Client.GetByteArrayAsync(path));
         }
 
-        Assert.Equal((await onFile.Json("/api/summary")).GetProperty("roads").GetRawText(), (await onServer.Json("/api/summary")).GetProperty("roads").GetRawText());
+        Assert.Equal(
+            (await onFile.Json("/api/summary")).GetProperty("roads").GetRawText(),
+            (await onServer.Json("/api/summary")).GetProperty("roads").GetRawText());
         Assert.Contains("radius 40 m", await onServer.Client.GetStringAsync("/api/report?road=EN1"));
     }
 }

@@ -73,7 +73,8 @@ internal static class LayerStyles
     {
         var aliases = Columns.Of<TRow>().Select(column => new XElement("alias", Attributes(("field", column.Name), ("name", column.Label))));
         var root = new XElement("qgis",
-            Attributes(("version", "3.22.0"), ("styleCategories", "LayerConfiguration|Symbology|Labeling|Fields"), ("labelsEnabled", labels is null ? 0 : 1)),
+            Attributes(
+                ("version", "3.22.0"), ("styleCategories", "LayerConfiguration|Symbology|Labeling|Fields"), ("labelsEnabled", labels is null ? 0 : 1)),
             renderer, labels, new XElement("aliases", aliases), new XElement("previewExpression", title), new XElement("layerGeometryType", 1));
         return $"<!DOCTYPE qgis>\n{root}\n";
     }

@@ -7,7 +7,8 @@ using NetworkSpeed.Storage.Schema;
 namespace NetworkSpeed.Storage.Queries;
 
 /// <summary>The few columns of an element that colour a map. Only the forward row has the line.</summary>
-internal sealed record ElementOutline(string ChainId, string RoadRef, double FromM, double ToM, Rating? Consistency, double? SpeedKmh, GeoPoint[] Line);
+internal sealed record ElementOutline(
+    string ChainId, string RoadRef, double FromM, double ToM, Rating? Consistency, double? SpeedKmh, GeoPoint[] Line);
 
 /// <summary>A hotspot as a point of a map.</summary>
 internal sealed record HotspotMark(long Rank, string RoadRef, Rating Consistency, Direction Direction, GeoPoint Middle);
@@ -25,6 +26,10 @@ internal static class MapQueries
             row.GetString(0), row.GetString(1), row.GetDouble(2), row.GetDouble(3), row.IsDBNull(4) ? null : Word<Rating>(row, 4),
             row.IsDBNull(5) ? null : row.GetDouble(5), row.IsDBNull(6) ? [] : session.ReadLine(row, 6)));
 
+    /// <summary>The latest run that was published, failed or was held back.</summary>
+    public static Run? LastEndedRun(this StoreSession session) =>
+        session.Rows<Run>($"runs WHERE status <> 'running' ORDER BY id DESC LIMIT 1").SingleOrDefault();
+
     public static List<GeoPoint[]> SkippedLines(this StoreSession session) =>
         [.. session.Query($"SELECT {session.Geometry} FROM skipped WHERE geom IS NOT NULL", row => session.ReadLine(row, 0))];
 
@@ -33,7 +38,8 @@ internal static class MapQueries
     [
         .. session.Query(
             $"SELECT \"rank\", road_ref, consistency, direction, {session.Geometry} FROM hotspots ORDER BY \"rank\"",
-            row => new HotspotMark(row.GetInt64(0), row.GetString(1), Word<Rating>(row, 2), Word<Direction>(row, 3), Centreline.MiddleOf(session.ReadLine(row, 4)))),
+            row => new HotspotMark(
+                row.GetInt64(0), row.GetString(1), Word<Rating>(row, 2), Word<Direction>(row, 3), Centreline.MiddleOf(session.ReadLine(row, 4)))),
     ];
 
     /// <summary>The ranks of all hotspots that match, whatever the filter's limit and offset, in order.</summary>
@@ -48,7 +54,8 @@ internal static class MapQueries
     {
         if (session.CompleteRuns(2) is not [var now, var before])
             return [];
-        var fresh = session.Diff(before.Id, now.Id).Where(row => row.Change == Change.New).Select(row => (row.ChainId, row.Direction, row.FromM)).ToHashSet();
+        var fresh = session.Diff(before.Id, now.Id).Where(row => row.Change == Change.New)
+            .Select(row => (row.ChainId, row.Direction, row.FromM)).ToHashSet();
         return
         [
             .. session.Query($"SELECT \"rank\", chain_id, direction, from_m FROM hotspots", row =>
@@ -65,7 +72,10 @@ internal static class MapQueries
         [.. session.Rows<RatedElement>($"elements WHERE {Along(element, reachM)} ORDER BY fid")];
 
     private static Sql Along(RatedElement element, double reachM) =>
-        $"chain_id = {element.ChainId} AND direction = {Columns.Word(element.Direction)} AND to_m > {element.FromM - reachM} AND from_m < {element.ToM + reachM}";
+        $"""
+        chain_id = {element.ChainId} AND direction = {Columns.Word(element.Direction)}
+        AND to_m > {element.FromM - reachM} AND from_m < {element.ToM + reachM}
+        """;
 
     private static T Word<T>(DbDataReader row, int ordinal)
         where T : struct, Enum => Enum.Parse<T>(row.GetString(ordinal), ignoreCase: true);

@@ -27,7 +27,7 @@ internal sealed class AccessGuard(WebSettings settings)
         if (HttpMethods.IsGet(request.Method) && headers["Sec-Fetch-Mode"] == "navigate" && headers["Sec-Fetch-Dest"] == "document")
             return false;
         if (headers.Origin is [{ } origin, ..] && headers["Sec-Fetch-Site"] != "same-origin")
-            return !Uri.TryCreate(origin, UriKind.Absolute, out var url) || !url.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase);
+            return !origin.Split("://")[^1].Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase);
 
         // "same-site" is another site too: every port of localhost is one site.
         return headers["Sec-Fetch-Site"] is [not ("same-origin" or "none"), ..];
@@ -44,7 +44,7 @@ internal sealed class AccessGuard(WebSettings settings)
         {
             return WebSettings.IsLoopback(request.Host.Host) && !ProxyHeaders.Any(request.Headers.ContainsKey)
                 ? null
-                : Forbidden("A server with no token answers only at localhost or 127.0.0.1. To reach it by another name or through a proxy, set a token.");
+                : Forbidden("A server with no token answers only at localhost or 127.0.0.1. For another name or a proxy, set a token.");
         }
 
         if (request.Path == SignIn.Path && HttpMethods.IsPost(request.Method))

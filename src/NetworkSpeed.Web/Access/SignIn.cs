@@ -17,17 +17,19 @@ internal sealed class SignIn(string token, TimeProvider clock)
     public const string Path = "/sign-in";
 
     private const string Scheme = "Bearer";
+    private const int Status = StatusCodes.Status401Unauthorized;
 
     private static readonly TimeSpan Lifetime = TimeSpan.FromDays(14);
 
     public static IResult Challenge(HttpRequest request) =>
         HttpMethods.IsGet(request.Method) && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal)
             ? Form(request, request.GetEncodedPathAndQuery(), refused: false)
-            : Unauthorized(request, Problems.Of(StatusCodes.Status401Unauthorized, "The token is missing or wrong. Send the header 'Authorization: Bearer TOKEN'."));
+            : Unauthorized(request, Problems.Of(Status, "The token is missing or wrong. Send the header 'Authorization: Bearer TOKEN'."));
 
     public bool Accepts(HttpRequest request)
     {
-        if (request.Headers.Authorization.ToString().Split(' ', 2) is [var scheme, var given] && scheme.Equals(Scheme, StringComparison.OrdinalIgnoreCase))
+        var credentials = request.Headers.Authorization.ToString().Split(' ', 2);
+        if (credentials is [var scheme, var given] && scheme.Equals(Scheme, StringComparison.OrdinalIgnoreCase))
             return Same(given.Trim(), token);
         return request.Cookies[CookieName(request)] is { } cookie
             && long.TryParse(cookie.Split('.')[0], CultureInfo.InvariantCulture, out var until)
@@ -65,7 +67,7 @@ internal sealed class SignIn(string token, TimeProvider clock)
         }
     }
 
-    private static IResult Form(HttpRequest request, string next, bool refused) => Unauthorized(request, PlainPage.Of("Sign in", StatusCodes.Status401Unauthorized, $"""
+    private static IResult Form(HttpRequest request, string next, bool refused) => Unauthorized(request, PlainPage.Of("Sign in", Status, $"""
         <p>Whoever runs this server can give you its token.</p>
         {Markup.If(refused, $"""<p role="alert">That is not this server's token.</p>""")}
         <form method="post" action="{Path}">

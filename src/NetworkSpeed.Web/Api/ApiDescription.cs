@@ -19,7 +19,8 @@ internal static class ApiDescription
         return Task.CompletedTask;
     });
 
-    public static RouteHandlerBuilder Answers(this RouteHandlerBuilder route, string mediaType, Func<OpenApiSchema> schema, int status = StatusCodes.Status200OK) =>
+    public static RouteHandlerBuilder Answers(
+        this RouteHandlerBuilder route, string mediaType, Func<OpenApiSchema> schema, int status = StatusCodes.Status200OK) =>
         route.AddOpenApiOperationTransformer((operation, _, _) =>
         {
             (operation.Responses ??= []).Remove("200");
@@ -56,7 +57,12 @@ internal static class ApiDescription
     public static OpenApiSchema Row<T>()
         where T : class => ObjectOf(Columns.Of<T>().ToDictionary(column => column.Name, IOpenApiSchema (column) =>
         {
-            var type = column.Type switch { ColumnType.Real => JsonSchemaType.Number, ColumnType.Integer => JsonSchemaType.Integer, _ => JsonSchemaType.String };
+            var type = column.Type switch
+            {
+                ColumnType.Real => JsonSchemaType.Number,
+                ColumnType.Integer => JsonSchemaType.Integer,
+                _ => JsonSchemaType.String,
+            };
             return Of(column.IsRequired ? type : type | JsonSchemaType.Null, column.Label);
         }));
 
@@ -64,5 +70,6 @@ internal static class ApiDescription
 
     private static OpenApiSchema ArrayOf(OpenApiSchema items) => new() { Type = JsonSchemaType.Array, Items = items };
 
-    private static OpenApiSchema ObjectOf(Dictionary<string, IOpenApiSchema> properties) => new() { Type = JsonSchemaType.Object, Properties = properties };
+    private static OpenApiSchema ObjectOf(Dictionary<string, IOpenApiSchema> properties) =>
+        new() { Type = JsonSchemaType.Object, Properties = properties };
 }

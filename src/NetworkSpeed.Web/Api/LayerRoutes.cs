@@ -25,7 +25,8 @@ internal static class LayerRoutes
 
     public static void Map(IEndpointRouteBuilder routes, ResultStore store, RunCache cache)
     {
-        Map<Hotspot>(routes, store, Tables.Hotspots, "Curves rated fair or poor, worst first", [.. Filters.OfRows, Filters.New], (session, filter, request) =>
+        Parameter[] ofHotspots = [.. Filters.OfRows, Filters.New];
+        Map<Hotspot>(routes, store, Tables.Hotspots, "Curves rated fair or poor, worst first", ofHotspots, (session, filter, request) =>
         {
             var ranks = cache.Ranks(session, filter, Filters.New.Flag(request));
             return new(ranks.Count, session.HotspotsRanked(ranks.Skip(int.CreateSaturating(filter.Offset)).Take((int)(filter.Limit ?? ranks.Count))));

@@ -20,7 +20,8 @@ internal static class MapRoutes
 
     private static readonly Parameter At = new("at", JsonSchemaType.String, "longitude,latitude in degrees", IsRequired: true);
     private static readonly Parameter Way = new("direction", JsonSchemaType.String, "forward, the default, or backward");
-    private static readonly Parameter Within = new("within", JsonSchemaType.Number, $"the metres within which to look for a road: {UsualReachM} by default, {FarthestReachM} at most");
+    private static readonly Parameter Within =
+        new("within", JsonSchemaType.Number, $"the metres within which to look for a road: {UsualReachM} by default, {FarthestReachM} at most");
     private static readonly Parameter RunKey = new("run", JsonSchemaType.String, "the current run's finished_at, which lets a browser keep the tile");
     private static readonly Parameter Road = Filters.Road with { IsRequired = true };
 
@@ -39,7 +40,9 @@ internal static class MapRoutes
             using var session = store.Read();
             return Profile.At(session, PlaceOf(request), DirectionOf(request), reachM) is { } profile
                 ? Results.Json(profile)
-                : Problems.Of(StatusCodes.Status404NotFound, $"No screened road lies within {reachM:0} m of this place. The road may have changed since the link was made.");
+                : Problems.Of(
+                    StatusCodes.Status404NotFound,
+                    $"No screened road lies within {reachM:0} m of this place. The road may have changed since the link was made.");
         }).WithSummary("The element nearest a place, with the speed profile around it").Takes(At, Way, Within)
             .Produces<Profile>().ProducesProblem(StatusCodes.Status404NotFound);
 

@@ -22,7 +22,8 @@ internal sealed record Parameter(string Name, JsonSchemaType Type, string Descri
         where T : struct, System.Numerics.INumber<T> => Text(request) switch
         {
             null => null,
-            var text when T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most => value,
+            var text when T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                && value >= least && value <= most => value,
             var text => throw Refuse(text),
         };
 
@@ -53,7 +54,8 @@ internal static class ParameterExtensions
         {
             var names = parameters.Select(parameter => parameter.Name);
             return call.HttpContext.Request.Query.Keys.Except(names, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown
-                ? throw new BadInputException($"The parameter {Spelling.Quote(unknown)} is unknown. This route takes {string.Join(", ", names.DefaultIfEmpty("none"))}.")
+                ? throw new BadInputException(
+                    $"The parameter {Spelling.Quote(unknown)} is unknown. This route takes {string.Join(", ", names.DefaultIfEmpty("none"))}.")
                 : next(call);
         });
 }

@@ -19,7 +19,8 @@ internal static partial class Problems
         try
         {
             await next(context);
-            problem = context.Response is { HasStarted: false, StatusCode: (StatusCodes.Status404NotFound or StatusCodes.Status405MethodNotAllowed) and var status }
+            var status = context.Response.StatusCode;
+            problem = !context.Response.HasStarted && status is StatusCodes.Status404NotFound or StatusCodes.Status405MethodNotAllowed
                 ? Of(status, "No route takes this path and method. /openapi/v1.json lists them.")
                 : null;
         }

@@ -20,7 +20,7 @@ internal sealed record Health(string Status, string? Cause = null)
     public const string Ok = "ok";
 
     /// <summary>Goes by the latest run that has ended: one in progress has mended nothing yet.</summary>
-    public static Health Of(StoreSession session) => session.Rows<Run>($"runs WHERE status <> 'running' ORDER BY id DESC LIMIT 1").SingleOrDefault() switch
+    public static Health Of(StoreSession session) => session.LastEndedRun() switch
     {
         { Status: not RunStatus.Complete } run =>
             new(Columns.Word(run.Status), $"Run {run.Id} {(run.Status == RunStatus.HeldBack ? "was held back" : "failed")}: {run.Error}"),
@@ -34,6 +34,7 @@ internal static class RunRoutes
     public const string HealthPath = "/health";
 
     private const string Json = "application/json";
+    private const string NoInputs = "This server has no inputs to screen. Start it with --config FILE, whose key \"inputs\" lists them.";
 
     public static void Map(IEndpointRouteBuilder routes, ResultStore store, IRunControl? runs, AccessGuard guard)
     {
@@ -59,7 +60,7 @@ internal static class RunRoutes
             if (await HasArguments(request))
                 throw new BadInputException("A run takes its inputs and settings from the server's configuration alone. Send no body.");
             if (runs is null)
-                return Problems.Of(StatusCodes.Status409Conflict, "This server has no inputs to screen. Start it with --config FILE, whose key \"inputs\" lists them.");
+                return Problems.Of(StatusCodes.Status409Conflict, NoInputs);
             return runs.TryStart(RunStarter.Api) is { } run
                 ? Written(json => JsonRows.WriteObject(json, run), StatusCodes.Status202Accepted)
                 : Problems.Of(StatusCodes.Status409Conflict, "A run is already under way. /api/runs shows its progress.");

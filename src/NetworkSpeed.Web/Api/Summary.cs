@@ -14,25 +14,59 @@ internal sealed record Abilities(WebSettings Settings, bool CanRun, bool HasJobs
 internal sealed record RoadSummary(string RoadRef, double[] Bbox, int Poor, int Fair);
 
 /// <summary>All that the map page needs before it can draw.</summary>
-/// <param name="FinishedAt">Also names the run in the URLs of tiles.</param>
-internal sealed partial record Summary(
-    long? RunId, string? FinishedAt, bool HasEarlierRun, bool CanRun, bool HasJobs, string? Problem, string? BaseMap, string? Credit,
-    IReadOnlyDictionary<string, string> Colours, double LengthKm, double[]? Bbox, List<RoadSummary> Roads)
+internal sealed partial record Summary
 {
+    public required long? RunId { get; init; }
+
+    /// <summary>Also names the run in the URLs of tiles.</summary>
+    public required string? FinishedAt { get; init; }
+
+    public required bool HasEarlierRun { get; init; }
+
+    public required bool CanRun { get; init; }
+
+    public required bool HasJobs { get; init; }
+
+    /// <summary>Why the latest run was not published.</summary>
+    public required string? Problem { get; init; }
+
+    public required string? BaseMap { get; init; }
+
+    public required string Credit { get; init; }
+
+    public IReadOnlyDictionary<string, string> Colours { get; } = Palette.ByName;
+
+    public required double LengthKm { get; init; }
+
+    /// <summary>Null when no road was screened.</summary>
+    public required double[]? Bbox { get; init; }
+
+    public required List<RoadSummary> Roads { get; init; }
+
     public static string? KeyOf(Run? run) => run?.FinishedAt is { } time ? Columns.Timestamp(time) : null;
 
     public static Summary Of(StoreSession session, NetworkOutline network, Abilities server)
     {
         var runs = session.CompleteRuns(2);
         var run = runs.FirstOrDefault();
-        var marks = network.Marks.ToLookup(mark => mark.RoadRef);
-        var roads = network.Chains.GroupBy(chain => chain.RoadRef).OrderBy(road => Padded(road.Key), StringComparer.OrdinalIgnoreCase).Select(road => new RoadSummary(
-            road.Key, BoxOf(road), marks[road.Key].Count(mark => mark.Consistency == Rating.Poor), marks[road.Key].Count(mark => mark.Consistency == Rating.Fair)));
-        var credit = string.Join(" · ", ((string?[])[run?.Credit, server.Settings.BaseMapCredit]).OfType<string>().Distinct());
-        return new(
-            run?.Id, KeyOf(run), runs.Count > 1, server.CanRun, server.HasJobs,
-            Health.Of(session).Cause is { } cause ? cause + (run is null ? "" : $" The map shows run {run.Id}.") : null,
-            server.Settings.BaseMap, credit == "" ? null : credit, Palette.ByName, run?.ScreenedKm ?? 0, network.Chains.Count == 0 ? null : BoxOf(network.Chains), [.. roads]);
+        var classes = network.Marks.ToLookup(mark => mark.RoadRef, mark => mark.Consistency);
+        var roads = network.Chains.GroupBy(chain => chain.RoadRef).OrderBy(road => Padded(road.Key), StringComparer.OrdinalIgnoreCase);
+        return new()
+        {
+            RunId = run?.Id,
+            FinishedAt = KeyOf(run),
+            HasEarlierRun = runs.Count > 1,
+            CanRun = server.CanRun,
+            HasJobs = server.HasJobs,
+            Problem = Health.Of(session).Cause is { } cause ? cause + (run is null ? "" : $" The map shows run {run.Id}.") : null,
+            BaseMap = server.Settings.BaseMap,
+            Credit = string.Join(" · ", ((string?[])[run?.Credit, server.Settings.BaseMapCredit]).OfType<string>().Distinct()),
+            LengthKm = run?.ScreenedKm ?? 0,
+            Bbox = network.Chains.Count == 0 ? null : BoxOf(network.Chains),
+            Roads = [.. roads.Select(road => new RoadSummary(road.Key, BoxOf(road), Count(road.Key, Rating.Poor), Count(road.Key, Rating.Fair)))],
+        };
+
+        int Count(string road, Rating rating) => classes[road].Count(other => other == rating);
     }
 
     /// <summary>Sorts EN 2 before EN 16.</summary>

@@ -33,11 +33,11 @@ internal sealed record Finding(string Title, string Why, List<string> Remedies, 
         if (GoodApproachKmh(row, limits) is { } approachKmh)
             yield return $"Warn drivers and slow them to {approachKmh} km/h before it, from which the drop rates good.";
         if (row is { Criterion1: > Rating.Good, DesignSpeedSource: not DesignSpeedSource.Inferred } && row.ProfileV85Kmh > row.DesignSpeedKmh)
-            yield return $"Calm speeds to {row.DesignSpeedKmh + limits.DesignGoodKmh:0} km/h, or bring the road up to the {row.ProfileV85Kmh:0} km/h that drivers choose.";
+            yield return $"Calm speeds to {row.DesignSpeedKmh + limits.DesignGoodKmh:0} km/h, or redesign for {row.ProfileV85Kmh:0} km/h.";
         if (row.ProfileV85Kmh > row.SkidSpeedKmh)
             yield return $"Check the surface and superelevation: V85 is above the skid limit of {row.SkidSpeedKmh:0} km/h.";
         if (row.NeededClearanceM > row.ClearanceM)
-            yield return $"Check that the inside is clear for {row.NeededClearanceM:0.0} m from the driver's path, to see the {row.SightDistanceM:0} m needed to stop.";
+            yield return $"Keep {row.NeededClearanceM:0.0} m clear inside the driver's path, to see the {row.SightDistanceM:0} m needed to stop.";
     }
 
     private static string WhyNotFlagged(RatedElement row) => row.Consistency switch

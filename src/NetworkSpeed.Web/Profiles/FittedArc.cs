@@ -21,7 +21,8 @@ internal sealed record FittedArc(double[] Centre, double[][] Arc, double[][] Cir
         return new(Pair(centre), Sweep(sweepRad), Sweep(Math.Tau));
 
         double[][] Sweep(double byRad) =>
-            [.. Enumerable.Range(0, Steps + 1).Select(i => Pair(Ellipsoid.Move(centre, new PlanePoint(radiusM, 0).Rotated(bearingsRad[0] + (byRad * i / Steps)))))];
+            [.. Enumerable.Range(0, Steps + 1)
+                .Select(i => Pair(Ellipsoid.Move(centre, new PlanePoint(radiusM, 0).Rotated(bearingsRad[0] + (byRad * i / Steps)))))];
     }
 
     public static double[] Pair(GeoPoint point) => [point.LonDeg, point.LatDeg];

@@ -40,13 +40,14 @@ internal sealed record Profile(
         var settings = ScreenConfig.Of(session.CurrentRun()!).Rating;
         var driven = session.ElementsAround(chosen, ReachM);
         List<RatedElement> rows = [.. driven.OrderBy(row => row.FromM)];
+        var near = driven.FindAll(row => row.ToM > chosen.FromM - VertexReachM && row.FromM < chosen.ToM + VertexReachM);
         return new(
             rows.ConvertAll(Describe),
             rows.FindIndex(row => row.FromM == chosen.FromM),
             session.RankOf(chosen),
             [.. rows.DistinctBy(row => row.SectionId).Skip(1).Select(row => row.FromM)],
             SpeedTrace.Of(driven, settings.Speeds),
-            [.. InputVertices(driven.FindAll(row => row.ToM > chosen.FromM - VertexReachM && row.FromM < chosen.ToM + VertexReachM)).Select(FittedArc.Pair)],
+            [.. InputVertices(near).Select(FittedArc.Pair)],
             FittedArc.Of(chosen),
             Finding.Of(chosen, settings.Criteria));
     }
@@ -67,10 +68,12 @@ internal sealed record Profile(
     {
         var scale = Ellipsoid.MetresPerDegree(place.LatDeg);
         return DistanceComputer.PointToSegmentString(
-            new(0, 0), Array.ConvertAll(line, point => new Coordinate((point.LonDeg - place.LonDeg) * scale.XM, (point.LatDeg - place.LatDeg) * scale.YM)));
+            new(0, 0),
+            Array.ConvertAll(line, point => new Coordinate((point.LonDeg - place.LonDeg) * scale.XM, (point.LatDeg - place.LatDeg) * scale.YM)));
     }
 
     private static ProfileElement Describe(RatedElement row) => new(
-        new(row.RoadRef, row.RoadName, row.Direction, row.FromM, row.ToM, row.RadiusM, row.Side, row.V85Kmh, row.ProfileV85Kmh, row.DesignSpeedKmh, row.Consistency),
+        new(row.RoadRef, row.RoadName, row.Direction, row.FromM, row.ToM, row.RadiusM, row.Side,
+            row.V85Kmh, row.ProfileV85Kmh, row.DesignSpeedKmh, row.Consistency),
         new(Array.ConvertAll(row.Line, FittedArc.Pair)));
 }

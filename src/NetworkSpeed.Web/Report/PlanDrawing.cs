@@ -31,13 +31,14 @@ internal sealed class PlanDrawing
 
     private Markup Draw(RoadResult road)
     {
-        var hotspots = road.Stretches.SelectMany(stretch => stretch.Hotspots).OrderBy(row => row.Rank).DistinctBy(row => (row.ChainId, row.FromM)).ToList();
+        var hotspots = road.Stretches.SelectMany(stretch => stretch.Hotspots)
+            .OrderBy(row => row.Rank).DistinctBy(row => (row.ChainId, row.FromM)).ToList();
         var barM = Axis.Step(140 / pixelsPerM);
         return $"""
             <svg viewBox="0 0 {Width} {height:0}" role="img" aria-label="Plan of the road" class="plan">
-            <path d="{Markup.Each(road.Skipped, piece => Path(piece.Line))}" fill="none" stroke="{Palette.Unrated}" stroke-width="1.5" stroke-dasharray="3 2"/>
+            <path d="{Markup.Each(road.Skipped, piece => Path(piece.Line))}" class="left-out"/>
             {Markup.Each(road.Elements.GroupBy(row => row.Consistency).OrderBy(rated => rated.Key), rated => $"""
-                <path d="{Markup.Each(rated, row => Path(row.Line))}" fill="none" stroke="{Palette.Of(rated.Key)}" stroke-width="2.5" stroke-linecap="round" stroke-linejoin="round"/>
+                <path d="{Markup.Each(rated, row => Path(row.Line))}" stroke="{Palette.Of(rated.Key)}" class="road"/>
                 """)}
             {Markup.Each(Enumerable.Reverse(hotspots), row => Dot(row))}
             {Markup.Each(road.Stretches.OrderByDescending(stretch => stretch.LengthM).Take(MostLabels), stretch => Name(stretch))}
@@ -50,7 +51,9 @@ internal sealed class PlanDrawing
     }
 
     private PlanePoint At(GeoPoint point) =>
-        new((Width / 2) + ((point.LonDeg - middle.LonDeg) * pixelsPerDegree.XM), ((height - 20) / 2) - ((point.LatDeg - middle.LatDeg) * pixelsPerDegree.YM));
+        new(
+            (Width / 2) + ((point.LonDeg - middle.LonDeg) * pixelsPerDegree.XM),
+            ((height - 20) / 2) - ((point.LatDeg - middle.LatDeg) * pixelsPerDegree.YM));
 
     private static (int X, int Y) Cell(PlanePoint point) => ((int)(point.XM / 4), (int)(point.YM / 4));
 
@@ -65,7 +68,7 @@ internal sealed class PlanDrawing
     private Markup Dot(Hotspot row)
     {
         var at = At(Centreline.MiddleOf(row.Line));
-        return $"""<circle cx="{at.XM:0.#}" cy="{at.YM:0.#}" r="{(row.Consistency == Rating.Poor ? 4 : 3)}" fill="{Palette.Of(row.Consistency)}" stroke="#fff" stroke-width="0.8"/>""";
+        return $"""<circle cx="{at.XM:0.#}" cy="{at.YM:0.#}" r="{(row.Consistency == Rating.Poor ? 4 : 3)}" fill="{Palette.Of(row.Consistency)}"/>""";
     }
 
     private Markup Name(RoadStretch stretch)

@@ -15,7 +15,8 @@ internal sealed class ProfileSheet(RoadStretch stretch, double fromM, double toM
     /// <summary>All of a road's sheets, to one scale of speed.</summary>
     public static Markup All(RoadResult road, SpeedSettings settings)
     {
-        double[] speedsKmh = [.. road.Elements.SelectMany(row => (double?[])[row.ProfileV85Kmh * row.V15Kmh / row.V85Kmh, row.ProfileV85Kmh, row.DesignSpeedKmh]).OfType<double>()];
+        double[] speedsKmh = [.. road.Elements
+            .SelectMany(row => (double?[])[row.ProfileV85Kmh * row.V15Kmh / row.V85Kmh, row.ProfileV85Kmh, row.DesignSpeedKmh]).OfType<double>()];
         var scale = new Scale(10 * Math.Floor(speedsKmh.Min() / 10), 10 * Math.Ceiling((speedsKmh.Max() + 1) / 10));
         return Markup.Each(road.Stretches, stretch =>
         {
@@ -38,15 +39,18 @@ internal sealed class ProfileSheet(RoadStretch stretch, double fromM, double toM
             <figcaption>Stretch {stretch.Name}, km {fromM / 1000:0.00} to {toM / 1000:0.00}</figcaption>
             <svg viewBox="0 0 760 {Bottom + 20}" role="img" aria-label="Speed profile">
             {Markup.Each(Axis.Ticks(fromM, toM, Axis.Step(SpanM / 5)), m => $"""
-                <path d="M{X(m):0.#} {Top}V{Bottom + 4}" class="grid"/><text x="{X(m):0.#}" y="{Bottom + 15}" text-anchor="middle">{m / 1000:0.0}</text>
+                <path d="M{X(m):0.#} {Top}V{Bottom + 4}" class="grid"/>
+                <text x="{X(m):0.#}" y="{Bottom + 15}" text-anchor="middle">{m / 1000:0.0}</text>
                 """)}
             {Panel(stretch.Forward, forward, Top, "Forward →")}
             {Panel(stretch.Backward, backward, Top + PanelPitch, "← Backward")}
             {Markup.Each(curves, row => Curvature(row, leastRadiusM))}
             <path d="M{Left} {CurvatureY}H{X(toM):0.#}" class="leader"/>
-            <text x="{Left - 5}" y="{CurvatureY - 6}" text-anchor="end">left</text><text x="{Left - 5}" y="{CurvatureY + 13}" text-anchor="end">right</text>
+            <text x="{Left - 5}" y="{CurvatureY - 6}" text-anchor="end">left</text>
+            <text x="{Left - 5}" y="{CurvatureY + 13}" text-anchor="end">right</text>
             <text x="0" y="{Bottom + 15}">km</text>
-            {Markup.Each(stretch.Sections.Where(row => row.FromM > fromM && row.FromM <= toM), row => $"""<path d="M{X(row.FromM):0.#} {Top}V{Bottom}" class="limit"/>""")}
+            {Markup.Each(stretch.Sections.Where(row => row.FromM > fromM && row.FromM <= toM), row =>
+                $"""<path d="M{X(row.FromM):0.#} {Top}V{Bottom}" class="limit"/>""")}
             </svg>
             </figure>
             """;
@@ -59,13 +63,15 @@ internal sealed class ProfileSheet(RoadStretch stretch, double fromM, double toM
         var shown = trace[first..(last < 0 ? trace.Count : last + 1)];
         var v85 = Markup.Each(shown, point => At(point, point.V85Kmh));
         var hotspots = stretch.Hotspots.Where(row => row.Direction == elements[0].Direction && Middle(row) >= fromM && Middle(row) < toM).ToList();
-        var labelled = hotspots.Where((row, i) => !hotspots.Take(i).Any(worse => Math.Abs(X(Middle(worse)) - X(Middle(row))) < 7 * $"{row.Rank}".Length));
+        var labelled = hotspots.Where((row, i) =>
+            !hotspots.Take(i).Any(worse => Math.Abs(X(Middle(worse)) - X(Middle(row))) < 7 * $"{row.Rank}".Length));
         return $"""
             <text x="{Left}" y="{top - 5}" class="way">{title}</text><text x="{Left - 5}" y="{top - 5}" text-anchor="end">km/h</text>
             {Markup.Each(Axis.Ticks(scale.LowKmh, scale.HighKmh - 5, 20), kmh => $"""
                 <path d="M{Left} {Y(kmh):0.#}H{X(toM):0.#}" class="grid"/><text x="{Left - 5}" y="{Y(kmh) + 3:0.#}" text-anchor="end">{kmh}</text>
                 """)}
-            <polyline points="{Markup.Each(rows, row => $"{X(row.FromM):0.#},{Y(row.DesignSpeedKmh):0.#} {X(row.ToM):0.#},{Y(row.DesignSpeedKmh):0.#} ")}" class="design"/>
+            <polyline points="{Markup.Each(rows, row =>
+                $"{X(row.FromM):0.#},{Y(row.DesignSpeedKmh):0.#} {X(row.ToM):0.#},{Y(row.DesignSpeedKmh):0.#} ")}" class="design"/>
             <svg x="{Left}" y="{top}" width="{X(toM) - Left:0.#}" height="{PanelHeight}">
             <polygon points="{v85}{Markup.Each(Enumerable.Reverse(shown), point => At(point, point.V15Kmh ?? point.V85Kmh))}" class="band"/>
             <polyline points="{v85}" class="v85"/>

@@ -63,16 +63,18 @@ internal static class RoadReport
     private static string ReadStyle()
     {
         using var sheet = new StreamReader(typeof(RoadReport).Assembly.GetManifestResourceStream("report.css")!);
+        var colours = string.Concat(Palette.ByName.Select(colour => $"--{colour.Key}: {colour.Value}; "));
 
         // Browsers hash a style sheet with its line ends made plain.
-        return $":root {{ {string.Concat(Palette.ByName.Select(colour => $"--{colour.Key}: {colour.Value}; "))}}}\n{sheet.ReadToEnd().ReplaceLineEndings("\n")}";
+        return $":root {{ {colours}}}\n{sheet.ReadToEnd().ReplaceLineEndings("\n")}";
     }
 
     private static Markup Heading(RoadResult road)
     {
         var hotspots = road.Stretches.SelectMany(stretch => stretch.Hotspots).ToList();
         var names = road.Elements.Where(row => row.RoadName is not null && row.RoadName != road.RoadRef)
-            .AggregateBy(row => row.RoadName!, 0.0, (sumM, row) => sumM + row.LengthM).OrderByDescending(name => name.Value).Take(3).Select(name => name.Key);
+            .AggregateBy(row => row.RoadName!, 0.0, (sumM, row) => sumM + row.LengthM)
+            .OrderByDescending(name => name.Value).Take(3).Select(name => name.Key);
         return $"""
             <header>
             <p class="note">Design consistency report</p>
@@ -90,7 +92,8 @@ internal static class RoadReport
             """;
     }
 
-    private static Markup Classes() => Markup.Each(Enum.GetValues<Rating>().Reverse().Select(Columns.Word), word => $"""<span><i class="{word}"></i>{word}</span>""");
+    private static Markup Classes() =>
+        Markup.Each(Enum.GetValues<Rating>().Reverse().Select(Columns.Word), word => $"""<span><i class="{word}"></i>{word}</span>""");
 
     private static Markup Hotspots(RoadResult road, Criteria limits)
     {
@@ -101,7 +104,8 @@ internal static class RoadReport
             Clearance is the width to keep open on the inside, from the driver's path, for sight to stop.</p>
             {Table($"""
                 <th class="n">Rank</th><th>Class</th><th>Where</th><th>Why</th>
-                <th class="n">Good radius, m</th><th class="n">Good approach, km/h</th><th class="n">Skid limit, km/h</th><th class="n">Clearance, m</th>
+                <th class="n">Good radius, m</th><th class="n">Good approach, km/h</th>
+                <th class="n">Skid limit, km/h</th><th class="n">Clearance, m</th>
                 """, rows)}
             """;
 
@@ -129,7 +133,8 @@ internal static class RoadReport
         let hotspots = stretch.Hotspots.ToLookup(row => row.SectionId)
         from row in stretch.Sections
         select Markup.Of($"""
-            <td>{stretch.Name}</td><td class="n">{row.FromM / 1000:0.00}</td><td class="n">{row.ToM / 1000:0.00}</td><td class="n">{row.CcrGonKm:N0}</td>
+            <td>{stretch.Name}</td><td class="n">{row.FromM / 1000:0.00}</td><td class="n">{row.ToM / 1000:0.00}</td>
+            <td class="n">{row.CcrGonKm:N0}</td>
             <td class="n">{row.BendinessDegKm:N0}</td><td class="n">{row.DesignSpeedKmh:0}</td><td>{Columns.Word(row.DesignSpeedSource)}</td>
             <td class="n">{hotspots[row.SectionId].Count()}</td>
             """));
@@ -143,16 +148,23 @@ internal static class RoadReport
     {
         if (BuiltInModels.Find(id) is not { } model)
             return $"<p><b>{id}</b>: a model file of the user's own, which holds its source and ranges.</p>";
-        var ranges = ModelInput.All.Where(input => model.Ranges.ContainsKey(input.Name)).Select(input => $"{input.Label} {model.Ranges[input.Name].Describe(input.Unit)}");
-        return $"""<p><b>{id}</b>: {model.Description?.TrimEnd('.')}.<small>{model.Source}</small>{Markup.If(ranges.Any(), $"<small>Holds for {string.Join(", ", ranges)}.</small>")}</p>""";
+        var ranges = ModelInput.All.Where(input => model.Ranges.ContainsKey(input.Name))
+            .Select(input => $"{input.Label} {model.Ranges[input.Name].Describe(input.Unit)}");
+        return $"""
+            <p><b>{id}</b>: {model.Description?.TrimEnd('.')}.<small>{model.Source}</small>
+            {Markup.If(ranges.Any(), $"<small>Holds for {string.Join(", ", ranges)}.</small>")}</p>
+            """;
     }
 
     private static Markup Method(RatingSettings settings) => $"""
         <p>Speeds are predicted from the road's geometry, not measured. V85 is the speed that 85% of free-flowing cars do not exceed.
         The profile changes speed at {settings.Speeds.AccelerationMS2} m/s². Classes follow Lamm's criteria: a fall in V85 from the element before
-        is good up to {settings.Criteria.DropGoodKmh} km/h and fair up to {settings.Criteria.DropFairKmh}; a difference from the design speed is good up to
-        {settings.Criteria.DesignGoodKmh} km/h and fair up to {settings.Criteria.DesignFairKmh}, and counts only where that speed is given, not inferred.
-        The default tables of minimum radius, superelevation and friction have not been checked against a design guide. Confirm a hotspot on site before acting on it.</p>
+        is good up to {settings.Criteria.DropGoodKmh} km/h and fair up to {settings.Criteria.DropFairKmh};
+        a difference from the design speed is good up to
+        {settings.Criteria.DesignGoodKmh} km/h and fair up to {settings.Criteria.DesignFairKmh},
+        and counts only where that speed is given, not inferred.
+        The default tables of minimum radius, superelevation and friction have not been checked against a design guide.
+        Confirm a hotspot on site before acting on it.</p>
         """;
 
     private static Markup Assumptions(RoadResult road)
@@ -162,7 +174,8 @@ internal static class RoadReport
             .AggregateBy(share => share.Key, 0.0, (sum, share) => sum + share.Value).OrderByDescending(share => share.Value).ToList();
         return shares.Count == 0 ? Markup.Of($"<p>No input was assumed, and none lies outside the model's range.</p>") : Table(
             $"""<th>Assumed, or outside the model's range</th><th class="n">Share of the length</th>""",
-            shares.Select(share => Markup.Of($"""<td>{share.Key}</td><td class="n">{(share.Value < 0.01 ? "under 1%" : $"{share.Value:0%}")}</td>""")));
+            shares.Select(share =>
+                Markup.Of($"""<td>{share.Key}</td><td class="n">{(share.Value < 0.01 ? "under 1%" : $"{share.Value:0%}")}</td>""")));
     }
 
     private static Markup Table(Markup head, IEnumerable<Markup> rows) =>

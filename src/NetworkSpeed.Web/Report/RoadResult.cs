@@ -8,7 +8,8 @@ using NetworkSpeed.Storage.Queries;
 namespace NetworkSpeed.Web.Report;
 
 /// <summary>A chain of a road, under the letter that the report calls it by. Its elements are in the order driven.</summary>
-internal sealed record RoadStretch(string Name, List<RatedElement> Forward, List<RatedElement> Backward, List<RatedSection> Sections, List<Hotspot> Hotspots)
+internal sealed record RoadStretch(
+    string Name, List<RatedElement> Forward, List<RatedElement> Backward, List<RatedSection> Sections, List<Hotspot> Hotspots)
 {
     public double LengthM => Forward[^1].ToM;
 }
@@ -35,7 +36,8 @@ internal sealed record RoadResult(Run Run, string RoadRef, List<RoadStretch> Str
         // Stretches are lettered from west to east, or from north to south where the road runs more that way.
         var box = GeoBox.Around([.. chains.Select(Middle)]);
         var size = Ellipsoid.Offset(new(box.WestDeg, box.SouthDeg), new(box.EastDeg, box.NorthDeg));
-        var stretches = chains.OrderBy(chain => size.XM >= size.YM ? Middle(chain).LonDeg : -Middle(chain).LatDeg).Select((chain, i) => new RoadStretch(
+        var inOrder = chains.OrderBy(chain => size.XM >= size.YM ? Middle(chain).LonDeg : -Middle(chain).LatDeg);
+        var stretches = inOrder.Select((chain, i) => new RoadStretch(
             Letters(i), [.. chain.Where(row => row.Direction == Direction.Forward)], [.. chain.Where(row => row.Direction == Direction.Backward)],
             [.. sections[chain.Key]], [.. hotspots[chain.Key]]));
         return new(run, chains[0].First().RoadRef, [.. stretches], skipped);
@@ -52,7 +54,9 @@ internal sealed record RoadResult(Run Run, string RoadRef, List<RoadStretch> Str
             : $"All of {Spelling.Quote(road)} was left out of the last run ({string.Join("; ", skipped.Select(piece => piece.Reason).Distinct())}).";
         var key = Spelling.Key(road.AsSpan(0, Math.Min(road.Length, 100)));
         var nearest = roads.OrderBy(other => Edits(key, Spelling.Key(other))).ThenBy(other => other, StringComparer.Ordinal).Take(Suggestions);
-        return new(roads.Count == 0 ? $"{cause} It screened no road at all." : $"{cause} Did you mean {string.Join(", ", nearest.Select(other => Spelling.Quote(other)))}?");
+        return new(roads.Count == 0
+            ? $"{cause} It screened no road at all."
+            : $"{cause} Did you mean {string.Join(", ", nearest.Select(other => Spelling.Quote(other)))}?");
     }
 
     /// <summary>Levenshtein's distance.</summary>

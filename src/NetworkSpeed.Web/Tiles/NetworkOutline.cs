@@ -9,7 +9,10 @@ namespace NetworkSpeed.Web.Tiles;
 internal readonly record struct Travel(Rating? Consistency, double? SpeedKmh);
 
 /// <summary>An element with both its directions.</summary>
-internal sealed record Span(GeoPoint[] Line, GeoBox Box, double LengthM, Travel Forward, Travel Backward);
+internal sealed record Span(GeoPoint[] Line, GeoBox Box, double LengthM, Travel Forward, Travel Backward)
+{
+    public Rating? Worse => Forward.Consistency is null || Backward.Consistency > Forward.Consistency ? Backward.Consistency : Forward.Consistency;
+}
 
 internal sealed record ChainOutline(string RoadRef, GeoBox Box, Span[] Spans);
 
@@ -30,7 +33,8 @@ internal sealed record NetworkOutline(List<ChainOutline> Chains, List<SkippedOut
         }
 
         EndChain();
-        return new(chains, [.. session.SkippedLines().Where(line => line.Length > 1).Select(line => new SkippedOutline(line, GeoBox.Around(line)))], session.Marks());
+        var skipped = session.SkippedLines().Where(line => line.Length > 1).Select(line => new SkippedOutline(line, GeoBox.Around(line)));
+        return new(chains, [.. skipped], session.Marks());
 
         void EndChain()
         {

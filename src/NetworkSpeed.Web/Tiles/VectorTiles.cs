@@ -77,8 +77,10 @@ internal static class VectorTiles
     }
 
     /// <param name="marks">Worst first.</param>
-    public static byte[] Hotspots(IEnumerable<HotspotMark> marks, TileFrame tile) => Encode(tile, LayerOf("hotspots",
-        Spaced(marks, mark => mark.Middle, tile, tile.Zoom >= DetailZoom ? 1 : MarkSpacingPx).Select(mark => new Feature(PointAt(mark.Middle), new AttributesTable
+    public static byte[] Hotspots(IEnumerable<HotspotMark> marks, TileFrame tile)
+    {
+        var kept = Spaced(marks, mark => mark.Middle, tile, tile.Zoom >= DetailZoom ? 1 : MarkSpacingPx);
+        return Encode(tile, LayerOf("hotspots", kept.Select(mark => new Feature(PointAt(mark.Middle), new AttributesTable
         {
             { "rank", mark.Rank },
             { "consistency", Columns.Word(mark.Consistency) },
@@ -86,6 +88,7 @@ internal static class VectorTiles
             { "lon", mark.Middle.LonDeg },
             { "lat", mark.Middle.LatDeg },
         }))));
+    }
 
     /// <summary>The class with the most length, each element counting as its worse direction, and the mean speed.</summary>
     private static Travel Prevailing(ReadOnlySpan<Span> run)
@@ -94,7 +97,7 @@ internal static class VectorTiles
         double sum = 0, drivenM = 0;
         foreach (var span in run)
         {
-            if ((span.Forward.Consistency is null || span.Backward.Consistency > span.Forward.Consistency ? span.Backward : span.Forward).Consistency is { } worse)
+            if (span.Worse is { } worse)
                 byClassM[(int)worse] += span.LengthM;
             if (span.Forward.SpeedKmh + span.Backward.SpeedKmh is { } bothKmh)
                 (sum, drivenM) = (sum + (span.LengthM * bothKmh / 2), drivenM + span.LengthM);
@@ -121,7 +124,8 @@ internal static class VectorTiles
     /// <summary>The first item in each square of a grid over the tile.</summary>
     private static IEnumerable<T> Spaced<T>(IEnumerable<T> items, Func<T, GeoPoint> place, TileFrame tile, double squarePx) => items
         .Where(item => tile.Holds(place(item)))
-        .DistinctBy(item => (Math.Floor(place(item).LonDeg / tile.PixelLonDeg / squarePx), Math.Floor(place(item).LatDeg / tile.PixelLatDeg / squarePx)));
+        .DistinctBy(item =>
+            (Math.Floor(place(item).LonDeg / tile.PixelLonDeg / squarePx), Math.Floor(place(item).LatDeg / tile.PixelLatDeg / squarePx)));
 
     private static Point PointAt(GeoPoint point) => new(point.LonDeg, point.LatDeg);
 

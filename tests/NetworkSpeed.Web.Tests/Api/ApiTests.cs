@@ -141,7 +141,9 @@ public sealed class ApiTests(District district) : IClassFixture<District>
             hotspots.GetProperty("parameters").EnumerateArray().Select(parameter => parameter.Text("name")).ToHashSet());
         var columns = "responses 200 content application/geo+json schema properties features items properties properties properties"
             .Split(' ').Aggregate(hotspots, (node, key) => node.GetProperty(key));
-        Assert.Equal((await server.Rows("/api/hotspots"))[0].EnumerateObject().Select(column => column.Name), columns.EnumerateObject().Select(column => column.Name));
+        Assert.Equal(
+            (await server.Rows("/api/hotspots"))[0].EnumerateObject().Select(column => column.Name),
+            columns.EnumerateObject().Select(column => column.Name));
         Assert.True(paths.GetProperty("/api/runs").GetProperty("post").GetProperty("responses").TryGetProperty("202", out _));
     }
 

@@ -25,7 +25,8 @@ internal sealed class Browser(IPlaywright driver, IBrowser chromium, IPage page)
                 "--disable-background-networking", "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
             ],
         });
-        var context = await chromium.NewContextAsync(device ?? new() { ViewportSize = new() { Width = 1366, Height = 800 }, ReducedMotion = ReducedMotion.Reduce });
+        var context = await chromium.NewContextAsync(
+            device ?? new() { ViewportSize = new() { Width = 1366, Height = 800 }, ReducedMotion = ReducedMotion.Reduce });
         context.SetDefaultTimeout(PatienceMs);
         Assertions.SetDefaultExpectTimeout(PatienceMs);
 

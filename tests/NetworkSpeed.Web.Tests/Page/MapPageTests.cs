@@ -86,7 +86,8 @@ public sealed partial class MapPageTests(District district) : IClassFixture<Dist
     public async Task On_a_tablet_a_tap_on_the_map_chooses_the_curve()
     {
         await using var server = await Served.Start(district.Store);
-        await using var browser = await Browser.Start(new() { ViewportSize = new() { Width = 768, Height = 1024 }, HasTouch = true, IsMobile = true });
+        await using var browser = await Browser.Start(
+            new() { ViewportSize = new() { Width = 768, Height = 1024 }, HasTouch = true, IsMobile = true });
         var page = browser.Page;
         var input = District.Hairpin.Draw(8, District.Start);
         await page.GotoAsync($"{server.Url}/?map={input[input.Length / 2].LonDeg},{input[input.Length / 2].LatDeg},12");

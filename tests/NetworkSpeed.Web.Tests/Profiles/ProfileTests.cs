@@ -14,7 +14,8 @@ public sealed class ProfileTests(District district) : IClassFixture<District>
     {
         // At 0.85 m/s², 10 to 20 m/s takes 176.5 m and 20 to 15 m/s takes 102.9 m.
         var trace = SpeedTrace.Of(Drive(direction, [(100, 36), (500, 72), (100, 54)]), new());
-        double[] atTopM = [.. trace.Where(point => point.V85Kmh > 71.999).Select(point => direction == Direction.Forward ? point.StationM : 700 - point.StationM)];
+        double[] atTopM = [.. trace.Where(point => point.V85Kmh > 71.999)
+            .Select(point => direction == Direction.Forward ? point.StationM : 700 - point.StationM)];
         Assert.Equal(276.5, atTopM.Min(), 1);
         Assert.Equal(497.1, atTopM.Max(), 1);
         Assert.Equal(54, trace.Max(point => point.V15Kmh)!.Value, 6);
@@ -32,7 +33,8 @@ public sealed class ProfileTests(District district) : IClassFixture<District>
                 {
                     var on = trace.FindAll(point => point.StationM >= row.FromM && point.StationM <= row.ToM);
                     Assert.Contains(on, point => Math.Abs(point.V85Kmh - row.ProfileV85Kmh!.Value) < 1e-6);
-                    Assert.DoesNotContain(on, point => point.StationM > row.FromM + 1e-6 && point.StationM < row.ToM - 1e-6 && point.V85Kmh > row.ProfileV85Kmh + 1e-6);
+                    Assert.DoesNotContain(on, point =>
+                        point.StationM > row.FromM + 1e-6 && point.StationM < row.ToM - 1e-6 && point.V85Kmh > row.ProfileV85Kmh + 1e-6);
                 });
             },
             seed: "0000000000aa", iter: 500, threads: 1);

@@ -10,7 +10,9 @@ public sealed partial class RoadReportTests(District district) : IClassFixture<D
     public void A_report_has_every_part_and_asks_for_no_other_file()
     {
         var html = Html("n 1");
-        Assert.Equal(["Plan", "Hotspots", "Speed profiles", "Sections", "Models", "Assumptions", "Data"], Headings().Matches(html).Select(match => match.Groups[1].Value));
+        Assert.Equal(
+            ["Plan", "Hotspots", "Speed profiles", "Sections", "Models", "Assumptions", "Data"],
+            Headings().Matches(html).Select(match => match.Groups[1].Value));
         Assert.Contains("<dt>km screened</dt><dd>2.4</dd>", html);
         Assert.Contains("<dt>poor hotspots</dt><dd>2</dd>", html);
         Assert.Contains("left curve of radius 40 m", html);

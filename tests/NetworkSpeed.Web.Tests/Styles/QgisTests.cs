@@ -15,10 +15,12 @@ public sealed class QgisTests(District district) : IClassFixture<District>
         var export = scratch.PathOf("export.geojson");
         using (var session = district.Store.Read())
             new LayerFile(export, "elements", null).Write(session.Elements(RowFilter.All));
-        string[] sources = [export, .. ((string[])["elements", "hotspots", "sections", "skipped"]).Select(layer => $"{district.Path}|layername={layer}")];
+        string[] names = ["elements", "hotspots", "sections", "skipped"];
+        string[] sources = [export, .. names.Select(layer => $"{district.Path}|layername={layer}")];
 
         var script = Machine.InRepository("tests/NetworkSpeed.Web.Tests/Styles/render.py");
-        JsonElement[] layers = [.. JsonDocument.Parse(Shell.Run(Machine.SystemPython, [script, .. sources]).Succeeded()).RootElement.EnumerateArray()];
+        JsonElement[] layers =
+            [.. JsonDocument.Parse(Shell.Run(Machine.SystemPython, [script, .. sources]).Succeeded()).RootElement.EnumerateArray()];
 
         Assert.All(layers, layer =>
         {

@@ -7,6 +7,7 @@ using NetworkSpeed.Core.Geometry;
 using NetworkSpeed.Core.Rows;
 using NetworkSpeed.Storage;
 using NetworkSpeed.Storage.Queries;
+using NetworkSpeed.Web.Tests.Page;
 using NetworkSpeed.Web.Tiles;
 
 namespace NetworkSpeed.Web.Tests.Tiles;
@@ -19,20 +20,21 @@ public sealed class VectorTilesTests(District district) : IClassFixture<District
             (zoom, seed, latDeg) =>
             {
                 var points = RoadDesign.Winding(seed, 6000).Digitise(Capture.Traced, seed, new(-7.3, latDeg)).Points;
-                var tile = TileAt(points[points.Length / 2], zoom);
+                var tile = TileAddress.At(points[points.Length / 2], zoom);
                 var drawn = Decode(VectorTiles.Network(new([Chain(points)], [], []), tile), tile, "roads");
                 var all = new GeometryCollection([.. drawn.Select(feature => feature.Geometry)]);
                 var road = new LineString([.. points.Select(point => new Coordinate(point.LonDeg, point.LatDeg))]);
 
                 Assert.All(all.Coordinates, vertex => Assert.InRange(road.Distance(new Point(vertex)) / tile.PixelLonDeg, 0, 0.2));
-                Assert.All(points.Where(tile.Holds), point => Assert.InRange(all.Distance(new Point(point.LonDeg, point.LatDeg)) / tile.PixelLonDeg, 0, 1.6));
+                Assert.All(points.Where(tile.Holds), point =>
+                    Assert.InRange(all.Distance(new Point(point.LonDeg, point.LatDeg)) / tile.PixelLonDeg, 0, 1.6));
             },
             seed: "0000000000aa", iter: 40, threads: 1);
 
     [Fact]
     public void A_long_tangent_is_cut_to_a_tile_that_holds_neither_end()
     {
-        var tile = TileAt(District.Start, 15);
+        var tile = TileAddress.At(District.Start, 15);
         var road = Chain([District.Start with { LonDeg = -7.6 }, District.Start with { LonDeg = -7 }]);
         var drawn = Decode(VectorTiles.Network(new([road], [], []), tile), tile, "roads")[0].Geometry;
         Assert.InRange(drawn.Length / tile.PixelLonDeg, 512, 560);
@@ -46,8 +48,9 @@ public sealed class VectorTilesTests(District district) : IClassFixture<District
         Assert.Equal([1], RanksAt(6));
         Assert.Equal([1, 2, 3], RanksAt(14));
 
-        IEnumerable<long> RanksAt(int zoom) => Decode(VectorTiles.Hotspots(marks, TileAt(District.Start, zoom)), TileAt(District.Start, zoom), "hotspots")
-            .Select(feature => (long)feature.Attributes["rank"]);
+        IEnumerable<long> RanksAt(int zoom) =>
+            Decode(VectorTiles.Hotspots(marks, TileAddress.At(District.Start, zoom)), TileAddress.At(District.Start, zoom), "hotspots")
+                .Select(feature => (long)feature.Attributes["rank"]);
     }
 
     [Fact]
@@ -57,13 +60,13 @@ public sealed class VectorTilesTests(District district) : IClassFixture<District
         var store = ResultStore.At(scratch.PathOf("store.gpkg"));
         District.Screen(store, scratch, District.Road("EN 1", District.Hairpin, 0));
         await using var server = await Served.Start(store);
-        var tile = TileAt(District.Start, 9);
+        var tile = TileAddress.At(District.Start, 9);
         Assert.Equal(["EN 1"], await Roads());
 
         District.Screen(ResultStore.At(store.Name), scratch, District.Road("EN 7", District.Hairpin, 0));
         Assert.Equal(["EN 7"], await Roads());
 
-        async Task<IEnumerable<object>> Roads() => Decode(await server.Client.GetByteArrayAsync(PathOf("network", tile)), tile, "roads")
+        async Task<IEnumerable<object>> Roads() => Decode(await server.Client.GetByteArrayAsync(TileAddress.PathOf("network", tile)), tile, "roads")
             .Select(feature => feature.Attributes["road_ref"]).Distinct();
     }
 
@@ -75,18 +78,14 @@ public sealed class VectorTilesTests(District district) : IClassFixture<District
 
         // Halfway round EN 3's bend: 30° along a radius of 45 m, after 1,200 m eastwards.
         var bend = new RoadSketch().Straight(1200).Left(45, 30).Draw(8, District.Start with { LatDeg = 40.52 })[^1];
-        var tile = TileAt(bend, 9);
-        var file = scratch.Write($"{tile.Zoom}-{tile.X}-{tile.Y}.mvt", await server.Client.GetByteArrayAsync(PathOf("hotspots", tile) + "?new=true"));
+        var tile = TileAddress.At(bend, 9);
+        var file = scratch.Write(
+            $"{tile.Zoom}-{tile.X}-{tile.Y}.mvt", await server.Client.GetByteArrayAsync(TileAddress.PathOf("hotspots", tile) + "?new=true"));
         var read = JsonDocument.Parse(Shell.Run("ogr2ogr", "-f", "GeoJSON", "-t_srs", "OGC:CRS84", "/vsistdout/", file).Succeeded());
 
         var place = Assert.Single(read.RootElement.GetProperty("features").EnumerateArray()).GetProperty("geometry").GetProperty("coordinates");
         Assert.InRange(Ellipsoid.DistanceM(bend, new(place[0].GetDouble(), place[1].GetDouble())), 0, 12);
     }
-
-    internal static TileFrame TileAt(GeoPoint point, int zoom) => new(
-        zoom, (int)((point.LonDeg + 180) / 360 * (1 << zoom)), (int)((1 - (Math.Asinh(Math.Tan(double.DegreesToRadians(point.LatDeg))) / Math.PI)) / 2 * (1 << zoom)));
-
-    internal static string PathOf(string name, TileFrame tile) => $"/tiles/{name}/{tile.Zoom}/{tile.X}/{tile.Y}.mvt";
 
     /// <summary>An element to each segment, in classes that change often.</summary>
     private static ChainOutline Chain(GeoPoint[] points) => new("EN 1", GeoBox.Around(points), [.. points.Zip(points.Skip(1)).Select((ends, i) =>

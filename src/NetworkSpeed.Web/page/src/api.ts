@@ -18,7 +18,7 @@ export interface Summary {
   has_jobs: boolean;
   problem: string | null;
   base_map: string | null;
-  credit: string | null;
+  credit: string;
   colours: Record<Rating | "unrated", string>;
   length_km: number;
   bbox: Box | null;

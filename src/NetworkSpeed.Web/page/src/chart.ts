@@ -9,7 +9,12 @@ const MUTED = "#52606d";
 const CURVATURE_SHARE = 0.33;
 
 /** Speed against distance above the road's curvature, always read left to right in the direction of travel. */
-export function drawChart(parent: HTMLElement, profile: Profile, colours: Summary["colours"], pointed: (stationM: number | null) => void): uPlot {
+export function drawChart(
+  parent: HTMLElement,
+  profile: Profile,
+  colours: Summary["colours"],
+  pointed: (stationM: number | null) => void,
+): uPlot {
   const rows = profile.elements.map((element) => element.properties);
   const v85 = profile.trace.map((point) => point.v85_kmh);
   const v15 = profile.trace.map((point) => point.v15_kmh ?? point.v85_kmh);
@@ -29,9 +34,18 @@ export function drawChart(parent: HTMLElement, profile: Profile, colours: Summar
       y: { range: [low - ((high - low) * CURVATURE_SHARE) / (1 - CURVATURE_SHARE), high] },
     },
     axes: [
-      { ...axis, size: 22, gap: 2, space: 80, incrs: [10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000], values: (_, ticks) => ticks.map((m) => `km ${(m / 1000).toFixed(ticks.some((tick) => tick % 100) ? 2 : 1)}`) },
       {
-        ...axis, size: 64, gap: 4,
+        ...axis,
+        size: 22,
+        gap: 2,
+        space: 80,
+        incrs: [10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000],
+        values: (_, ticks) => ticks.map((m) => `km ${(m / 1000).toFixed(ticks.some((tick) => tick % 100) ? 2 : 1)}`),
+      },
+      {
+        ...axis,
+        size: 64,
+        gap: 4,
         splits: () => Array.from({ length: Math.floor((high - low) / step) + 1 }, (_, i) => high - i * step),
         values: (_, ticks) => ticks.map((kmh, i) => (i === 0 ? `${kmh} km/h` : kmh)),
       },
@@ -39,8 +53,8 @@ export function drawChart(parent: HTMLElement, profile: Profile, colours: Summar
     series: [{}, { stroke: INK, width: 2, points: { show: false } }, { width: 0, points: { show: false } }],
     bands: [{ series: [1, 2], fill: `${colours.good}33` }],
     hooks: {
-      drawAxes: [(plot) => { drawElements(plot, profile, colours); }],
-      setCursor: [(plot) => { pointed((plot.cursor.left ?? -1) < 0 ? null : plot.posToVal(plot.cursor.left ?? 0, "x")); }],
+      drawAxes: [(plot) => drawElements(plot, profile, colours)],
+      setCursor: [(plot) => pointed((plot.cursor.left ?? -1) < 0 ? null : plot.posToVal(plot.cursor.left ?? 0, "x"))],
     },
   };
   return new uPlot(options, [profile.trace.map((point) => point.station_m), v85, v15], parent);
@@ -48,7 +62,10 @@ export function drawChart(parent: HTMLElement, profile: Profile, colours: Summar
 
 /** All that is constant along an element: its design speed and its curvature. */
 function drawElements(plot: uPlot, profile: Profile, colours: Summary["colours"]): void {
-  const { ctx, bbox: { left, top, width, height } } = plot;
+  const {
+    ctx,
+    bbox: { left, top, width, height },
+  } = plot;
   const px = uPlot.pxRatio;
   const x = (stationM: number) => Math.round(plot.valToPos(stationM, "x", true));
   const y = (kmh: number) => plot.valToPos(kmh, "y", true);
@@ -87,16 +104,33 @@ function drawElements(plot: uPlot, profile: Profile, colours: Summary["colours"]
     if (row.radius_m === null) continue;
     // By its square root, or one hairpin would flatten every other curve.
     const up = row.side === "left" ? -1 : 1;
-    box(row.from_m, row.to_m, axisY, axisY + up * Math.max(2 * px, half * Math.sqrt(leastRadiusM / row.radius_m)), colours[row.consistency ?? "unrated"]);
+    box(
+      row.from_m,
+      row.to_m,
+      axisY,
+      axisY + up * Math.max(2 * px, half * Math.sqrt(leastRadiusM / row.radius_m)),
+      colours[row.consistency ?? "unrated"],
+    );
     const label = `R ${whole(row.radius_m)}`;
     ctx.fillStyle = MUTED;
     if (row === chosen || ctx.measureText(label).width < Math.abs(x(row.to_m) - x(row.from_m))) {
       ctx.fillText(label, x((row.from_m + row.to_m) / 2), axisY - up * 8 * px);
     }
   }
-  dashed([], MUTED, [[left, axisY], [left + width, axisY]]);
-  for (const limitM of profile.section_limits_m) dashed([2, 3], INK, [[x(limitM), top], [x(limitM), top + height]]);
+  dashed([], MUTED, [
+    [left, axisY],
+    [left + width, axisY],
+  ]);
+  for (const limitM of profile.section_limits_m)
+    dashed([2, 3], INK, [
+      [x(limitM), top],
+      [x(limitM), top + height],
+    ]);
   ctx.lineWidth = 1.5 * px;
-  dashed([6, 4], "#7b4fa3", shown.flatMap((row) => [row.from_m, row.to_m].map((m): [number, number] => [x(m), y(row.design_speed_kmh)])));
+  dashed(
+    [6, 4],
+    "#7b4fa3",
+    shown.flatMap((row) => [row.from_m, row.to_m].map((m): [number, number] => [x(m), y(row.design_speed_kmh)])),
+  );
   ctx.restore();
 }

@@ -4,13 +4,19 @@ import { badge } from "./words";
 
 /** Says in plain words why an element is rated as it is, what would fix it and what was assumed. */
 export function showDetail({ finding, rank }: Profile, row: Element, close: () => void): void {
-  say("detail",
-    h("div", { className: "bar" },
+  say(
+    "detail",
+    h(
+      "div",
+      { className: "bar" },
       h("h2", {}, row.road_ref),
       badge(row.consistency),
       rank !== null && h("span", { className: "muted" }, `rank ${rank}`),
-      h("button", { type: "button", className: "close", ariaLabel: "Close", onclick: close }, "×")),
-    h("div", { className: "scroll", tabIndex: 0 },
+      h("button", { type: "button", className: "close", ariaLabel: "Close", onclick: close }, "×"),
+    ),
+    h(
+      "div",
+      { className: "scroll", tabIndex: 0 },
       row.road_name && h("p", { className: "muted" }, row.road_name),
       h("p", { className: "muted" }, finding.title),
       h("p", { className: "why" }, finding.why),
@@ -18,7 +24,9 @@ export function showDetail({ finding, rank }: Profile, row: Element, close: () =
       ...sentences("What was assumed", finding.assumptions),
       ...facts("Criteria", finding.criteria),
       ...facts("Measures", finding.facts),
-      h("p", {}, h("a", { href: reportUrl(row.road_ref), target: "_blank" }, `Report on ${row.road_ref}`))));
+      h("p", {}, h("a", { href: reportUrl(row.road_ref), target: "_blank" }, `Report on ${row.road_ref}`)),
+    ),
+  );
 }
 
 export const reportUrl = (road: string) => `api/report?road=${encodeURIComponent(road)}`;

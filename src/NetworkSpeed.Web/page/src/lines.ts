@@ -2,7 +2,10 @@ import type { Box, Element, Feature, LonLat } from "./api";
 
 export const pointsOf = (element: Feature<Element>) => element.geometry.coordinates as LonLat[];
 
-export const between = (from: LonLat, to: LonLat, share: number): LonLat => [from[0] + (to[0] - from[0]) * share, from[1] + (to[1] - from[1]) * share];
+export const between = (from: LonLat, to: LonLat, share: number): LonLat => [
+  from[0] + (to[0] - from[0]) * share,
+  from[1] + (to[1] - from[1]) * share,
+];
 
 /** Where on an element a station lies. Lines are drawn in the direction of travel, and stations count forward. */
 export function placeAt(element: Feature<Element>, stationM: number): LonLat {
@@ -30,8 +33,10 @@ export const middleOf = (element: Feature<Element>) => placeAt(element, middleM(
 /** An element, with room around it for the road that leads in and out. */
 export function surroundingsOf(element: Feature<Element>): Box {
   const middle = middleOf(element);
-  return pointsOf(element).flatMap((point) => [between(middle, point, 2), between(middle, point, -0.6)]).reduce<Box>(
-    ([west, south, east, north], [lon, lat]) => [Math.min(west, lon), Math.min(south, lat), Math.max(east, lon), Math.max(north, lat)],
-    [180, 90, -180, -90],
-  );
+  return pointsOf(element)
+    .flatMap((point) => [between(middle, point, 2), between(middle, point, -0.6)])
+    .reduce<Box>(
+      ([west, south, east, north], [lon, lat]) => [Math.min(west, lon), Math.min(south, lat), Math.max(east, lon), Math.max(north, lat)],
+      [180, 90, -180, -90],
+    );
 }

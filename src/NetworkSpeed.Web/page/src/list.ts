@@ -36,7 +36,9 @@ export class HotspotList {
   }
 
   focus(): void {
-    this.buttons().find((item) => item.tabIndex === 0)?.focus();
+    this.buttons()
+      .find((item) => item.tabIndex === 0)
+      ?.focus();
   }
 
   private async load(offset: number): Promise<void> {
@@ -49,7 +51,9 @@ export class HotspotList {
       this.list.append(...page.features.map((hotspot) => this.item(hotspot)));
       part("count").textContent = count(page.numberMatched, "hotspot");
       part("more").hidden = this.list.childElementCount >= page.numberMatched;
-      const none = this.filter ? "No hotspot matches these filters. Loosen one to see more." : "No curve of this network is rated fair or poor.";
+      const none = this.filter
+        ? "No hotspot matches these filters. Loosen one to see more."
+        : "No curve of this network is rated fair or poor.";
       say("list-note", page.numberMatched === 0 && none);
       this.highlight();
       if (offset > 0) this.buttons()[offset]?.focus();
@@ -58,23 +62,33 @@ export class HotspotList {
       if (offset === 0) this.list.replaceChildren();
       part("count").textContent = "Hotspots";
       part("more").hidden = true;
-      say("list-note", messageOf(error), button("Try again", () => void this.load(offset)));
+      say(
+        "list-note",
+        messageOf(error),
+        button("Try again", () => void this.load(offset)),
+      );
     }
     this.list.ariaBusy = "false";
   }
 
   private item(hotspot: Hotspot): HTMLLIElement {
     const row = hotspot.properties;
-    const onclick = () => {
-      this.choose(hotspot);
-    };
-    const severity = row.severity_kmh === null ? "" : `${row.severity_kmh === row.speed_drop_kmh ? "drop" : "off design"} ${whole(row.severity_kmh)} km/h`;
-    return h("li", {}, h("button", { type: "button", value: String(row.rank), onclick },
-      h("span", { className: "rank" }, whole(row.rank)),
-      h("span", { className: "road" }, h("b", {}, row.road_ref), ` ${km(middleM(hotspot))}, ${row.direction}`),
-      badge(row.consistency),
-      h("span", { className: "shape" }, shapeOf(row)),
-      h("span", { className: "severity" }, severity)));
+    const onclick = () => this.choose(hotspot);
+    const severity =
+      row.severity_kmh === null ? "" : `${row.severity_kmh === row.speed_drop_kmh ? "drop" : "off design"} ${whole(row.severity_kmh)} km/h`;
+    return h(
+      "li",
+      {},
+      h(
+        "button",
+        { type: "button", value: String(row.rank), onclick },
+        h("span", { className: "rank" }, whole(row.rank)),
+        h("span", { className: "road" }, h("b", {}, row.road_ref), ` ${km(middleM(hotspot))}, ${row.direction}`),
+        badge(row.consistency),
+        h("span", { className: "shape" }, shapeOf(row)),
+        h("span", { className: "severity" }, severity),
+      ),
+    );
   }
 
   private highlight(): HTMLButtonElement | undefined {

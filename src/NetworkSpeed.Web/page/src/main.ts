@@ -5,9 +5,7 @@ import { Workspace } from "./workspace";
 
 const POLL_MS = 15_000;
 
-const reload = () => {
-  location.reload();
-};
+const reload = () => location.reload();
 
 function open(summary: Summary): void {
   for (const [name, colour] of Object.entries(summary.colours)) document.documentElement.style.setProperty(`--${name}`, colour);
@@ -28,15 +26,21 @@ function open(summary: Summary): void {
 
 function sayWhyEmpty({ run_id, can_run }: Summary): void {
   if (run_id !== null) {
-    say("empty", h("h2", {}, "The last run screened no road"),
+    say(
+      "empty",
+      h("h2", {}, "The last run screened no road"),
       h("p", {}, "If the roads' refs match no class rule, screen them again with ", h("code", {}, "--default-class N"), "."),
-      h("p", {}, h("a", { href: "api/export/skipped.csv" }, "Download what was left out, with the reasons")));
+      h("p", {}, h("a", { href: "api/export/skipped.csv" }, "Download what was left out, with the reasons")),
+    );
     return;
   }
-  say("empty", h("h2", {}, "Nothing has been screened yet"),
+  say(
+    "empty",
+    h("h2", {}, "Nothing has been screened yet"),
     h("p", {}, can_run ? "Choose Run now, or wait for the scheduled run." : "Screen a network into this server's store:"),
     !can_run && h("p", {}, h("code", {}, "networkspeed screen roads.gpkg --db STORE")),
-    h("p", { className: "muted" }, "This page shows the result when it is ready."));
+    h("p", { className: "muted" }, "This page shows the result when it is ready."),
+  );
 }
 
 /** Looks out for the next run. A page in use is never reloaded under its reader. */
@@ -54,8 +58,9 @@ function watch(shown: Summary): void {
 
 onClick("run-now", () => {
   startRun().then(
-    () => { say("notice", "The run has started. This page says when its result is ready."); },
-    (error: unknown) => { say("notice", messageOf(error)); });
+    () => say("notice", "The run has started. This page says when its result is ready."),
+    (error: unknown) => say("notice", messageOf(error)),
+  );
 });
 
 try {

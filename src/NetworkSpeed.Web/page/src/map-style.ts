@@ -7,7 +7,15 @@ export const NOTHING: GeoJSON.FeatureCollection = { type: "FeatureCollection", f
 
 /** Viridis, slowest darkest. Tiles carry speeds in steps of 10 km/h. */
 const SLOWEST = "#440154";
-const SPEEDS = [[40, "#46327e"], [50, "#365c8d"], [60, "#277f8e"], [70, "#1fa187"], [80, "#4ac16d"], [90, "#a0da39"], [100, "#e8d51f"]] as const;
+const SPEEDS = [
+  [40, "#46327e"],
+  [50, "#365c8d"],
+  [60, "#277f8e"],
+  [70, "#1fa187"],
+  [80, "#4ac16d"],
+  [90, "#a0da39"],
+  [100, "#e8d51f"],
+] as const;
 
 export function legendOf(colour: View["colour"], { colours }: Summary): { label: string; colour: string }[] {
   const classes = (["poor", "fair", "good"] as const).map((label) => ({ label, colour: colours[label] }));
@@ -27,7 +35,9 @@ export function tilesOf(layer: "network" | "hotspots", summary: Summary, filter 
 }
 
 export function styleOf(summary: Summary, filter: string): StyleSpecification {
-  const baseMap: LayerSpecification[] = [{ id: "base", type: "raster", source: "base", paint: { "raster-saturation": -0.7, "raster-opacity": 0.7 } }];
+  const baseMap: LayerSpecification[] = [
+    { id: "base", type: "raster", source: "base", paint: { "raster-saturation": -0.7, "raster-opacity": 0.7 } },
+  ];
   return {
     version: 8,
     transition: { duration: 0 },
@@ -37,7 +47,11 @@ export function styleOf(summary: Summary, filter: string): StyleSpecification {
       hotspots: { type: "vector", tiles: tilesOf("hotspots", summary, filter), maxzoom: 16 },
       chosen: { type: "geojson", data: NOTHING, tolerance: 0, maxzoom: 21 },
     },
-    layers: [{ id: "paper", type: "background", paint: { "background-color": "#f4f3ef" } }, ...(summary.base_map ? baseMap : []), ...layersOf(summary)],
+    layers: [
+      { id: "paper", type: "background", paint: { "background-color": "#f4f3ef" } },
+      ...(summary.base_map ? baseMap : []),
+      ...layersOf(summary),
+    ],
   };
 }
 
@@ -56,15 +70,23 @@ function layersOf(summary: Summary): LayerSpecification[] {
   const hotspots = { source: "hotspots", "source-layer": "hotspots", maxzoom: 15 };
   return [
     {
-      id: "skipped", type: "line", source: "network", "source-layer": "skipped",
+      id: "skipped",
+      type: "line",
+      source: "network",
+      "source-layer": "skipped",
       paint: { "line-color": summary.colours.unrated, "line-opacity": 0.7, "line-width": byZoom(6, 0.6, 12, 1.2, 17, 3) },
     },
     {
-      ...chosen("element"), type: "line", layout: { "line-join": "round" },
+      ...chosen("element"),
+      type: "line",
+      layout: { "line-join": "round" },
       paint: { "line-color": INK, "line-opacity": 0.13, "line-width": byZoom(10, 14, 17, 40) },
     },
     {
-      id: "roads", type: "line", source: "network", "source-layer": "roads",
+      id: "roads",
+      type: "line",
+      source: "network",
+      "source-layer": "roads",
       layout: { "line-join": "round", "line-cap": ["step", ["zoom"], "round", 13, "butt"], "line-sort-key": ifPoor(1, 0) },
       paint: {
         "line-width": byZoom(5, 1, 9, 1.8, 12.99, 3.5, 13, 2.4, 17, 6),
@@ -72,41 +94,72 @@ function layersOf(summary: Summary): LayerSpecification[] {
       },
     },
     {
-      id: "names", type: "symbol", source: "network", "source-layer": "names", maxzoom: 16,
+      id: "names",
+      type: "symbol",
+      source: "network",
+      "source-layer": "names",
+      maxzoom: 16,
       layout: {
-        "text-field": ["get", "road_ref"], "text-font": ["sans-serif"], "text-size": 12, "text-padding": 4,
-        "text-variable-anchor": ["bottom-left", "top-left", "bottom-right", "top-right"], "text-radial-offset": 1,
+        "text-field": ["get", "road_ref"],
+        "text-font": ["sans-serif"],
+        "text-size": 12,
+        "text-padding": 4,
+        "text-variable-anchor": ["bottom-left", "top-left", "bottom-right", "top-right"],
+        "text-radial-offset": 1,
       },
       paint: { "text-color": "#3e4c59", "text-halo-color": "#ffffff", "text-halo-width": 1.6 },
     },
     {
       // Labels give way only to other symbols, so an unseen one keeps them off each hotspot.
-      id: "keep-clear", type: "symbol", ...hotspots,
-      layout: { "text-field": "o", "text-font": ["sans-serif"], "text-size": 8, "text-padding": 0, "text-allow-overlap": true }, paint: { "text-opacity": 0 },
+      id: "keep-clear",
+      type: "symbol",
+      ...hotspots,
+      layout: { "text-field": "o", "text-font": ["sans-serif"], "text-size": 8, "text-padding": 0, "text-allow-overlap": true },
+      paint: { "text-opacity": 0 },
     },
     {
-      id: "hotspots", type: "circle", ...hotspots, layout: { "circle-sort-key": ["-", ["get", "rank"]] },
+      id: "hotspots",
+      type: "circle",
+      ...hotspots,
+      layout: { "circle-sort-key": ["-", ["get", "rank"]] },
       paint: {
-        "circle-color": byRating(summary), "circle-radius": byZoom(6, ifPoor(3.5, 2.5), 13, ifPoor(6.5, 5)),
-        "circle-stroke-color": "#ffffff", "circle-stroke-width": 1.2,
+        "circle-color": byRating(summary),
+        "circle-radius": byZoom(6, ifPoor(3.5, 2.5), 13, ifPoor(6.5, 5)),
+        "circle-stroke-color": "#ffffff",
+        "circle-stroke-width": 1.2,
       },
     },
-    { ...chosen("guide"), type: "line", minzoom: 13, paint: { "line-color": INK, "line-opacity": 0.55, "line-width": 1, "line-dasharray": [4, 4] } },
+    {
+      ...chosen("guide"),
+      type: "line",
+      minzoom: 13,
+      paint: { "line-color": INK, "line-opacity": 0.55, "line-width": 1, "line-dasharray": [4, 4] },
+    },
     { ...chosen("arc"), type: "line", minzoom: 13, layout: { "line-cap": "round" }, paint: { "line-color": INK, "line-width": 2.2 } },
     {
-      ...chosen("vertices"), type: "circle", minzoom: 15,
+      ...chosen("vertices"),
+      type: "circle",
+      minzoom: 15,
       paint: { "circle-radius": 2.6, "circle-color": "#ffffff", "circle-stroke-color": INK, "circle-stroke-width": 1.2 },
     },
     {
-      ...chosen("radius"), type: "symbol", minzoom: 15,
+      ...chosen("radius"),
+      type: "symbol",
+      minzoom: 15,
       layout: { "text-field": ["get", "label"], "text-font": ["sans-serif"], "text-size": 13, "text-allow-overlap": true },
       paint: { "text-color": INK, "text-halo-color": "#f4f3ef", "text-halo-width": 3 },
     },
     {
-      ...chosen("heading"), type: "symbol", minzoom: 14,
+      ...chosen("heading"),
+      type: "symbol",
+      minzoom: 14,
       layout: {
-        "text-field": "→", "text-font": ["sans-serif"], "text-size": 24, "text-allow-overlap": true,
-        "text-rotate": ["get", "clockwise_deg"], "text-offset": [-0.6, 1.2],
+        "text-field": "→",
+        "text-font": ["sans-serif"],
+        "text-size": 24,
+        "text-allow-overlap": true,
+        "text-rotate": ["get", "clockwise_deg"],
+        "text-offset": [-0.6, 1.2],
       },
       paint: { "text-color": INK },
     },

@@ -23,13 +23,24 @@ export class NetworkMap {
   private readonly marker = new Marker({ element: h("div", { className: "marker" }) });
   private filter: string;
 
-  constructor(private readonly summary: Summary, view: View, start: Box, events: MapEvents) {
+  constructor(
+    private readonly summary: Summary,
+    view: View,
+    start: Box,
+    events: MapEvents,
+  ) {
     setWorkerUrl(new URL("page/worker.js", location.href).href);
     const container = part("map");
     this.filter = filterOf(view);
     this.map = new MapLibre({
-      container, style: styleOf(summary, this.filter), attributionControl: false, maxZoom: 21, maxPitch: 0, dragRotate: false,
-      renderWorldCopies: false, fadeDuration: 0,
+      container,
+      style: styleOf(summary, this.filter),
+      attributionControl: false,
+      maxZoom: 21,
+      maxPitch: 0,
+      dragRotate: false,
+      renderWorldCopies: false,
+      fadeDuration: 0,
       ...(view.camera ? { center: view.camera.centre, zoom: view.camera.zoom } : { bounds: start, fitBoundsOptions: FIT }),
     });
     this.map.touchZoomRotate.disableRotation();
@@ -39,17 +50,11 @@ export class NetworkMap {
     this.map.on("dataloading", () => (container.ariaBusy = "true"));
     this.map.on("movestart", () => (container.ariaBusy = "true"));
     this.map.on("idle", () => (container.ariaBusy = "false"));
-    this.map.on("error", (event) => {
-      events.failed(`Part of the map could not be drawn: ${event.error.message}`);
-    });
-    this.map.on("moveend", () => {
-      events.moved({ centre: this.map.getCenter().toArray(), zoom: this.map.getZoom() });
-    });
+    this.map.on("error", (event) => events.failed(`Part of the map could not be drawn: ${event.error.message}`));
+    this.map.on("moveend", () => events.moved({ centre: this.map.getCenter().toArray(), zoom: this.map.getZoom() }));
     void this.styled.then(() => {
       this.map.on("mousemove", (event) => (this.map.getCanvas().style.cursor = this.featureAt(event) ? "pointer" : ""));
-      this.map.on("click", (event) => {
-        this.pick(event, events);
-      });
+      this.map.on("click", (event) => this.pick(event, events));
     });
   }
 
@@ -97,14 +102,22 @@ export class NetworkMap {
 
   /** What lies right under the pointer or, failing that, within a fingertip of it. */
   private featureAt({ point: { x, y } }: MapMouseEvent): MapGeoJSONFeature | undefined {
-    const within = (px: number) => this.map.queryRenderedFeatures([[x - px, y - px], [x + px, y + px]], { layers: ["hotspots", "roads"] })[0];
+    const within = (px: number) =>
+      this.map.queryRenderedFeatures(
+        [
+          [x - px, y - px],
+          [x + px, y + px],
+        ],
+        { layers: ["hotspots", "roads"] },
+      )[0];
     return within(1) ?? within(REACH_PX);
   }
 }
 
 function overlayOf({ elements, chosen, fit, vertices }: Profile): GeoJSON.FeatureCollection {
   const features: GeoJSON.Feature[] = [];
-  const add = (role: string, geometry: GeoJSON.Geometry, more = {}) => features.push({ type: "Feature", geometry, properties: { role, ...more } });
+  const add = (role: string, geometry: GeoJSON.Geometry, more = {}) =>
+    features.push({ type: "Feature", geometry, properties: { role, ...more } });
   const element = elements[chosen];
   if (!element) return NOTHING;
   add("element", element.geometry);
@@ -119,7 +132,11 @@ function overlayOf({ elements, chosen, fit, vertices }: Profile): GeoJSON.Featur
     // The label sits inside the arc, and stays near it where the centre is far off the map.
     const { from_m, to_m, radius_m } = element.properties;
     const inwards = Math.min(0.7, (0.25 * (to_m - from_m)) / (radius_m ?? 1));
-    add("radius", { type: "Point", coordinates: between(middleOf(element), fit.centre, inwards) }, { label: `R ${whole(radius_m ?? 0)} m` });
+    add(
+      "radius",
+      { type: "Point", coordinates: between(middleOf(element), fit.centre, inwards) },
+      { label: `R ${whole(radius_m ?? 0)} m` },
+    );
   }
   return { type: "FeatureCollection", features };
 }

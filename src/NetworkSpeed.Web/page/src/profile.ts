@@ -23,10 +23,10 @@ export class ProfilePanel {
     new ResizeObserver(() => {
       if (this.chart.clientWidth > 0) this.plot?.setSize({ width: this.chart.clientWidth, height: this.chart.clientHeight });
     }).observe(this.chart);
-    onClick("earlier", () => { this.move(-0.5, 1); });
-    onClick("later", () => { this.move(0.5, 1); });
-    onClick("closer", () => { this.move(0, 0.5); });
-    onClick("wider", () => { this.move(0, 2); });
+    onClick("earlier", () => this.move(-0.5, 1));
+    onClick("later", () => this.move(0.5, 1));
+    onClick("closer", () => this.move(0, 0.5));
+    onClick("wider", () => this.move(0, 2));
     this.chart.addEventListener("keydown", (event) => {
       const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
       if (step) this.step(step * this.sense);
@@ -45,8 +45,8 @@ export class ProfilePanel {
     part("profile").hidden = !chosen;
     if (!profile || !chosen) return;
     for (const direction of ["forward", "backward"]) press(direction, direction === chosen.properties.direction);
-    const plot = (this.plot = drawChart(this.chart, profile, this.colours, (stationM) => { this.read(stationM); }));
-    plot.over.addEventListener("click", () => { this.choosePointed(); });
+    const plot = (this.plot = drawChart(this.chart, profile, this.colours, (stationM) => this.read(stationM)));
+    plot.over.addEventListener("click", () => this.choosePointed());
     plot.over.addEventListener("pointermove", (event) => {
       if (event.pointerType !== "mouse") plot.setCursor({ left: event.offsetX, top: 0 });
     });
@@ -93,12 +93,19 @@ export class ProfilePanel {
   private read(stationM: number | null): void {
     if (!this.profile) return;
     const { elements, chosen } = this.profile;
-    this.pointedAt = stationM === null ? chosen : Math.max(0, elements.findLastIndex((element) => element.properties.from_m <= stationM));
+    this.pointedAt =
+      stationM === null
+        ? chosen
+        : Math.max(
+            0,
+            elements.findLastIndex((element) => element.properties.from_m <= stationM),
+          );
     const element = elements[this.pointedAt];
     if (!element) return;
     const row = element.properties;
-    const speeds = Object.entries({ "Profile V85": row.profile_v85_kmh, "model V85": row.v85_kmh, design: row.design_speed_kmh })
-      .flatMap(([label, kmh]) => (kmh === null ? [] : `${label} ${whole(kmh)}`));
+    const speeds = Object.entries({ "Profile V85": row.profile_v85_kmh, "model V85": row.v85_kmh, design: row.design_speed_kmh }).flatMap(
+      ([label, kmh]) => (kmh === null ? [] : `${label} ${whole(kmh)}`),
+    );
     fill(part("readout"), badge(row.consistency), ` ${km(stationM ?? middleM(element))}, ${shapeOf(row)}. ${speeds.join(", ")} km/h`);
     this.pointed(stationM === null ? null : placeAt(element, stationM));
   }

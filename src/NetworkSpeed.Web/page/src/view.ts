@@ -44,7 +44,12 @@ export function urlOf(view: View): string {
 
 /** The view's filters as the API takes them. */
 export function filterOf(view: View, visible?: Box): string {
-  return queryOf({ class: view.class, road: view.road, new: view.onlyNew, bbox: view.inView && visible?.map((deg) => deg.toFixed(6)).join() });
+  return queryOf({
+    class: view.class,
+    road: view.road,
+    new: view.onlyNew,
+    bbox: view.inView && visible?.map((deg) => deg.toFixed(6)).join(),
+  });
 }
 
 export const writePlace = (place: LonLat) => place.map((deg) => deg.toFixed(6)).join();

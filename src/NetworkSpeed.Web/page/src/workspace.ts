@@ -18,15 +18,24 @@ export class Workspace {
   private readonly rating = byId("class", HTMLSelectElement);
   private readonly onlyNew = byId("new", HTMLInputElement);
   private readonly inView = byId("in-view", HTMLInputElement);
-  private readonly list = new HotspotList((hotspot) => { this.choose(hotspot); });
+  private readonly list = new HotspotList((hotspot) => this.choose(hotspot));
   private readonly profile: ProfilePanel;
   private readonly map: NetworkMap | null;
   private shownChoice = "";
 
-  constructor(private readonly summary: Summary, private readonly extent: Box) {
-    this.profile = new ProfilePanel(summary.colours, (at) => this.map?.point(at), (element) => { this.choose(element); });
-    this.road.append(new Option("All roads", ""), ...summary.roads.map(
-      (road) => new Option(`${road.road_ref} (${road.poor} poor, ${road.fair} fair)`, road.road_ref)));
+  constructor(
+    private readonly summary: Summary,
+    private readonly extent: Box,
+  ) {
+    this.profile = new ProfilePanel(
+      summary.colours,
+      (at) => this.map?.point(at),
+      (element) => this.choose(element),
+    );
+    this.road.append(
+      new Option("All roads", ""),
+      ...summary.roads.map((road) => new Option(`${road.road_ref} (${road.poor} poor, ${road.fair} fair)`, road.road_ref)),
+    );
     this.onlyNew.disabled = !summary.has_earlier_run;
     if (this.onlyNew.disabled) this.onlyNew.parentElement?.setAttribute("title", "There is no earlier run to compare with.");
     say("credit", summary.credit);
@@ -38,27 +47,35 @@ export class Workspace {
   private openMap(): NetworkMap | null {
     try {
       return new NetworkMap(this.summary, this.view, this.boxOfRoad(), {
-        picked: (at, direction, withinM) => { this.go({ at, direction }, true, withinM); },
-        failed: (message) => { say("notice", message); },
+        picked: (at, direction, withinM) => this.go({ at, direction }, true, withinM),
+        failed: (message) => say("notice", message),
         moved: (camera) => {
           this.amend({ camera });
           this.list.show(filterOf(this.view, this.map?.visible));
         },
       });
     } catch {
-      fill(part("map-pane"), h("p", { className: "note" }, "This browser cannot draw the map, which needs WebGL 2. The list and profiles still work."));
+      fill(
+        part("map-pane"),
+        h("p", { className: "note" }, "This browser cannot draw the map, which needs WebGL 2. The list and profiles still work."),
+      );
       return null;
     }
   }
 
   private listen(): void {
     part("filters").addEventListener("change", (event) => {
-      const filters = { road: this.road.value, class: this.rating.value as View["class"], onlyNew: this.onlyNew.checked, inView: this.inView.checked };
+      const filters = {
+        road: this.road.value,
+        class: this.rating.value as View["class"],
+        onlyNew: this.onlyNew.checked,
+        inView: this.inView.checked,
+      };
       this.go(event.target === this.road ? { ...filters, at: null } : filters);
       if (event.target === this.road) this.map?.fit(this.boxOfRoad());
     });
-    for (const colour of this.map ? (["consistency", "speed"] as const) : []) onClick(`by-${colour}`, () => { this.go({ colour }); });
-    for (const direction of ["forward", "backward"] as const) onClick(direction, () => { this.go({ direction }); });
+    for (const colour of this.map ? (["consistency", "speed"] as const) : []) onClick(`by-${colour}`, () => this.go({ colour }));
+    for (const direction of ["forward", "backward"] as const) onClick(direction, () => this.go({ direction }));
     addEventListener("keydown", (event) => {
       if (event.key === "Escape" && this.view.at) this.close();
     });
@@ -110,11 +127,14 @@ export class Workspace {
     if (this.map) {
       void this.map.show(view);
       for (const colour of ["consistency", "speed"]) press(`by-${colour}`, colour === view.colour);
-      fill(part("legend-key"), ...legendOf(view.colour, this.summary).map(({ label, colour }) => {
-        const swatch = h("i");
-        swatch.style.background = colour;
-        return h("li", {}, swatch, label);
-      }));
+      fill(
+        part("legend-key"),
+        ...legendOf(view.colour, this.summary).map(({ label, colour }) => {
+          const swatch = h("i");
+          swatch.style.background = colour;
+          return h("li", {}, swatch, label);
+        }),
+      );
     }
     void this.renderChoice(zoom, Math.max(withinM, LINK_REACH_M));
   }
@@ -127,14 +147,16 @@ export class Workspace {
     const { choice, view } = this;
     if (choice === this.shownChoice) return;
     this.shownChoice = choice;
-    const profile = view.at && (await getProfile(view.at, view.direction, withinM).catch((error: unknown) => {
-      say("notice", messageOf(error));
-      return null;
-    }));
+    const profile =
+      view.at &&
+      (await getProfile(view.at, view.direction, withinM).catch((error: unknown) => {
+        say("notice", messageOf(error));
+        return null;
+      }));
     if (choice !== this.choice) return;
     const element = profile?.elements[profile.chosen];
     part("main").classList.toggle("chosen", Boolean(element));
-    if (profile && element) showDetail(profile, element.properties, () => { this.close(); });
+    if (profile && element) showDetail(profile, element.properties, () => this.close());
     else say("detail");
     document.title = profile && element ? `${element.properties.road_ref}: ${profile.finding.title} · NetworkSpeed` : "NetworkSpeed";
     this.profile.show(profile);
