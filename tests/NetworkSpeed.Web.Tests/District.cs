@@ -1,4 +1,3 @@
-using System.Text.Json;
 using NetworkSpeed.Core.Geometry;
 using NetworkSpeed.Jobs.Pipeline;
 using NetworkSpeed.Storage;
@@ -34,7 +33,7 @@ public sealed class District : IDisposable
 
     internal static void Fill(ResultStore store, Scratch scratch)
     {
-        object[] roads =
+        Feature[] roads =
         [
             Road("EN 1", Hairpin, 0, HostileName),
             Road("EN 2", new RoadSketch().Straight(1200).Right(110, 40).Straight(1200), -0.02),
@@ -45,20 +44,12 @@ public sealed class District : IDisposable
         Screen(store, scratch, [.. roads, Road("EN 3", new RoadSketch().Straight(1200).Left(45, 60).Straight(1200), 0.02)]);
     }
 
-    internal static void Screen(ResultStore store, Scratch scratch, params object[] features)
+    internal static void Screen(ResultStore store, Scratch scratch, params Feature[] features)
     {
-        var input = scratch.Write("roads.geojson", JsonSerializer.Serialize(new { type = "FeatureCollection", features }));
+        var input = NetworkFile.Write(scratch.PathOf("roads.geojson"), features);
         DirectRun.Screen(new() { Inputs = [input], DefaultClass = "N" }, store);
     }
 
-    internal static object Road(string roadRef, RoadSketch sketch, double northDeg, string? name = null, string highway = "primary") => new
-    {
-        type = "Feature",
-        properties = new { @ref = roadRef, name, highway },
-        geometry = new
-        {
-            type = "LineString",
-            coordinates = sketch.Draw(8, Start with { LatDeg = Start.LatDeg + northDeg }).Select(point => new[] { point.LonDeg, point.LatDeg }),
-        },
-    };
+    internal static Feature Road(string roadRef, RoadSketch sketch, double northDeg, string? name = null, string highway = "primary") =>
+        new(sketch.Draw(8, Start with { LatDeg = Start.LatDeg + northDeg }), new { @ref = roadRef, name, highway });
 }

@@ -18,7 +18,7 @@ internal sealed class Browser(IPlaywright driver, IBrowser chromium, IPage page)
         var driver = await Playwright.CreateAsync();
         var chromium = await driver.Chromium.LaunchAsync(new()
         {
-            ExecutablePath = Machine.Chromium,
+            ExecutablePath = Testing.Machine.Chromium,
             Args =
             [
                 "--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-quic", "--no-first-run", "--disable-sync", "--no-proxy-server",

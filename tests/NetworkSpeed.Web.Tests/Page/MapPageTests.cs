@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Microsoft.Playwright;
+using NetworkSpeed.Jobs.Background;
 using NetworkSpeed.Storage;
 using static Microsoft.Playwright.Assertions;
 
@@ -120,6 +121,27 @@ public sealed partial class MapPageTests(District district) : IClassFixture<Dist
         await page.RouteAsync(HotspotQuery(), route => route.AbortAsync());
         await page.Locator("#class").SelectOptionAsync("poor");
         await Expect(page.Locator("#list-note")).ToContainTextAsync("The server does not answer");
+    }
+
+    [FactThat(Needs.Browser)]
+    public async Task The_security_policy_lets_the_dashboard_and_a_base_map_work()
+    {
+        var tiles = $"http://127.0.0.1:{RunningProgram.FreePort()}";
+        var settings = new WebSettings { Urls = "http://127.0.0.1:0", BaseMap = tiles + "/{z}/{x}/{y}.png", BaseMapCredit = "© <Tiles>" };
+        using var queue = JobQueue.For(district.Store, isKept: false);
+        var app = ScreeningServer.Build(district.Store, settings, queue, null);
+        await app.StartAsync();
+        await using var server = new Served(app);
+        await using var browser = await Browser.Start();
+        var page = browser.Page;
+        var anyPicture = await page.ScreenshotAsync(new() { Clip = new() { Width = 256, Height = 256 } });
+        await page.RouteAsync($"{tiles}/**", route => route.FulfillAsync(new() { BodyBytes = anyPicture, ContentType = "image/png" }));
+
+        await page.RunAndWaitForResponseAsync(() => page.GotoAsync(server.Url), $"{tiles}/**");
+        await browser.MapDrawn();
+        await Expect(page.Locator("#credit")).ToHaveTextAsync("© <Tiles>");
+        await page.RunAndWaitForResponseAsync(() => page.Locator("#jobs").ClickAsync(), "**/jobs/stats");
+        Assert.Empty(browser.Faults);
     }
 
     private static async Task ExpectHairpin(IPage page, string side)
