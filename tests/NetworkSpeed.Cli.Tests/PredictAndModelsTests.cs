@@ -46,9 +46,9 @@ public class PredictAndModelsTests
         Assert.Null(rows["frontier-n"].GetProperty("out_of_range").GetString());
 
         // Table 3 of Lobo, Rodrigues and Couto, which their equations at the mean radius miss by up to 0.007.
-        Assert.All(
-            new Dictionary<string, double> { ["morrall-talarico"] = 0.094, ["passetti-fambro"] = 0.102, ["misaghi-hassan"] = 0.022, ["kanellaidis"] = 0.165 },
-            gain => Assert.Equal(gain.Value, rows[gain.Key].GetProperty("doubled_radius_gain").GetDouble(), 0.007));
+        Assert.All<(string Id, double Share)>(
+            [("morrall-talarico", 0.094), ("passetti-fambro", 0.102), ("misaghi-hassan", 0.022), ("kanellaidis", 0.165)],
+            gain => Assert.Equal(gain.Share, rows[gain.Id].GetProperty("doubled_radius_gain").GetDouble(), 0.007));
     }
 
     [Theory]
@@ -72,7 +72,9 @@ public class PredictAndModelsTests
     {
         var rows = Json("models").EnumerateArray().ToDictionary(row => row.GetProperty("id").GetString()!);
         Assert.Equal(BuiltInModels.Ids, rows.Keys);
-        Assert.Equal(["any percentile", "V85", "mean"], new[] { "frontier-n", "garcia", "hcm-2010" }.Select(id => rows[id].GetProperty("predicts").GetString()));
+        Assert.Equal(
+            ["any percentile", "V85", "mean"],
+            new[] { "frontier-n", "garcia", "hcm-2010" }.Select(id => rows[id].GetProperty("predicts").GetString()));
         Assert.Equal("radius_m, side, grade_pct", rows["garcia"].GetProperty("inputs").GetString());
         Assert.Contains("radius 50 to 1000 m", Shell.NetworkSpeed("models").Succeeded());
     }

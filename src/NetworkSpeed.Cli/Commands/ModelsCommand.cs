@@ -16,7 +16,10 @@ internal static class ModelsCommand
 
     public static Command Create()
     {
-        var command = new Command("models", "Lists the speed models: source, what each predicts, inputs and valid ranges.") { Model, CommonOptions.Format };
+        var command = new Command("models", "Lists the speed models: source, what each predicts, inputs and valid ranges.")
+        {
+            Model, CommonOptions.Format,
+        };
         command.SetAction(Run);
         return command.WithExamples("models", "models --format csv", "models frontier-n > my-model.json");
     }

@@ -20,7 +20,8 @@ internal static class PredictCommand
     private static readonly Option<double?> Radius = Number(ModelInput.Radius, "M", "The curve's radius. Without it, a tangent.");
     private static readonly Option<double?> Length = Number(ModelInput.Length, "M", "The element's length.");
     private static readonly Option<double?> Grade = Number(ModelInput.Grade, "PCT", "The grade in percent, uphill positive.");
-    private static readonly Option<string> Side = new Option<string>("--side") { Description = "The way the curve turns." }.AcceptOnlyFromAmong("left", "right");
+    private static readonly Option<string> Side =
+        new Option<string>("--side") { Description = "The way the curve turns." }.AcceptOnlyFromAmong("left", "right");
     private static readonly Option<double?> PavedWidth = Number(ModelInput.PavedWidth, "M", "One lane and its shoulder.");
     private static readonly Option<double?> LaneWidth = Number(ModelInput.LaneWidth, "M", "One lane.");
     private static readonly Option<double?> ShoulderWidth = Number(ModelInput.ShoulderWidth, "M", "One paved shoulder.");

@@ -16,7 +16,7 @@ internal static class HotspotDetails
         var sightM = settings.Design.StoppingSightM(outcome.ProfileKmh);
         return row with
         {
-            Reason = Reason(row, drive, i),
+            Reason = Reason(row, drive, i, settings.Speeds),
             SeverityKmh = outcome.Verdict.SeverityKmh,
             GoodRadiusM = Remedies.GoodRadiusM(drive, i, settings.Criteria),
             SkidSpeedKmh = settings.Design.SkidSpeedKmh(outcome.Design.Kmh, curve.RadiusM, row.SuperelevationPct!.Value),
@@ -28,7 +28,7 @@ internal static class HotspotDetails
         };
     }
 
-    private static string Reason(RatedElement row, Drive drive, int i)
+    private static string Reason(RatedElement row, Drive drive, int i, SpeedSettings speeds)
     {
         var (speedKmh, verdict) = (drive.Outcomes[i].ProfileKmh, drive.Outcomes[i].Verdict);
         var curve = $"a {(row.Side == Side.Left ? "left" : "right")} curve of radius {row.RadiusM:0} m";
@@ -38,9 +38,12 @@ internal static class HotspotDetails
         if (verdict.Criterion2 is null or Rating.Good)
             return $"V85 is {speedKmh:0} km/h on {curve}, {offDesign}.";
 
-        var before = drive.Passages[i - 1].Inputs;
-        var approach = before.RadiusM is { } radiusM ? $"a curve of radius {radiusM:0} m" : $"a tangent of {before.LengthM:0} m";
-        var fall = $"V85 falls from {speedKmh + verdict.DropKmh:0} to {speedKmh:0} km/h into {curve}, after {approach}";
+        var (before, beforeKmh) = (drive.Passages[i - 1].Inputs, drive.Outcomes[i - 1].ProfileKmh);
+        var isTooShort = (beforeKmh * beforeKmh) - (speedKmh * speedKmh) > SpeedProfile.ChangeKmh2(before.LengthM, speeds);
+        var approach = before.RadiusM is { } radiusM
+            ? $"a curve of radius {radiusM:0} m"
+            : $"a tangent of {before.LengthM:0} m{(isTooShort ? " that is too short to brake on" : "")}";
+        var fall = $"V85 falls from {beforeKmh:0} to {speedKmh:0} km/h into {curve}, after {approach}";
         return offDesign is null ? $"{fall}." : $"{fall}, and is {offDesign}.";
     }
 

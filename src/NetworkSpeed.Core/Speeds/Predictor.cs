@@ -74,7 +74,7 @@ internal static class Predictor
     private static string? Joined(IEnumerable<string> notes) => string.Join(ModelRemarks.Separator, notes) is { Length: > 0 } text ? text : null;
 
     /// <summary>What is not given is as on a level road, after a straight kilometre with no junction, at the class's usual widths.</summary>
-    public static SpeedInputs Complete(ElementDescription element, SpeedEquation equation)
+    private static SpeedInputs Complete(ElementDescription element, SpeedEquation equation)
     {
         var usual = RoadClass.Portuguese.FirstOrDefault(each => each.Model == equation.Model.Id) ?? RoadClass.Portuguese[0];
         var widths = CrossSection.Of(

@@ -44,7 +44,8 @@ internal static class ModelFile
         }
         catch (JsonException error)
         {
-            throw BadInputException.In(path, JsonFaults.Explain(error), Remedy, error);
+            var methods = $"The methods are {JsonSerializer.Serialize(Enum.GetValues<ModelMethod>(), Json.Options)[1..^1]}.";
+            throw BadInputException.In(path, JsonFaults.Explain(error), error.Path == "$.method" ? methods : Remedy, error);
         }
     }
 }

@@ -101,7 +101,7 @@ public class ConsistencyTests
         Assert.Equal(50, road.Rate().Sections[0].DesignSpeedKmh);
     }
 
-    /// <summary>From 80.58 km/h a good curve needs 70.58, which takes 143 m with a clear view: but at 70 km/h the view is clear only past 180 m.</summary>
+    /// <summary>A drop of 10 km/h takes 143 m with a clear view, but the design speed is then 70, with a minimum radius of 180 m.</summary>
     [Fact]
     public void The_good_radius_rates_good_when_built_and_a_metre_less_does_not()
     {
@@ -124,6 +124,15 @@ public class ConsistencyTests
     {
         var notes = (LoneCurve(radiusM) with { Model = "garcia-radius", RadiusSdM = sdM }).Forward[1].Notes!;
         Assert.Equal(doubt is not null, notes.Contains(doubt ?? "uncertain"));
+    }
+
+    [Fact]
+    public void A_reason_says_when_the_tangent_before_is_too_short_to_brake_on()
+    {
+        var road = new DrawnRoad(new RoadSketch().Right(1000, 30).Straight(20).Left(50, 90)) { Model = "garcia-radius" };
+        Assert.Equal(
+            "V85 falls from 90 to 54 km/h into a left curve of radius 50 m, after a tangent of 20 m that is too short to brake on.",
+            road.Forward[2].Reason);
     }
 
     /// <summary>From a standstill, 91.5 km/h takes 380 m.</summary>

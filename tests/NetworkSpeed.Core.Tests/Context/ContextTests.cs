@@ -103,7 +103,8 @@ public class ContextTests
     [InlineData(4.0, 3.0, null, 4.0, 3.0, 1.0)]
     [InlineData(4.0, null, 0.75, 4.0, 3.25, 0.75)]
     [InlineData(null, 3.0, 0.5, 3.5, 3.0, 0.5)]
-    public void Missing_widths_are_worked_out_from_the_rest(double? pavedM, double? laneM, double? shoulderM, double paved, double lane, double shoulder)
+    public void Missing_widths_are_worked_out_from_the_rest(
+        double? pavedM, double? laneM, double? shoulderM, double paved, double lane, double shoulder)
     {
         var widths = CrossSection.Of(pavedM, laneM, shoulderM, 4.9, 3.6);
         AssertNear([paved, lane, shoulder], [widths.PavedM, widths.LaneM, widths.ShoulderM], 1e-9);
@@ -115,7 +116,11 @@ public class ContextTests
         var town = new RoadTags { Name = "Rua Direita", Lanes = 3, Attributes = new() { SpeedLimitKmh = 50, Note = "width halved" } };
         var road = LoneCurve(300) with
         {
-            Spans = [new(0, 100, "a", new(), "ref missing"), new(100, 1400, "b", town), new(1400, 1500, "a", new(), "ref missing"), new(1500, 3472, "c", new())],
+            Spans =
+            [
+                new(0, 100, "a", new(), "ref missing"), new(100, 1400, "b", town),
+                new(1400, 1500, "a", new(), "ref missing"), new(1500, 3472, "c", new()),
+            ],
         };
         Assert.Equal(["a,b", "c", "c"], road.Forward.Select(row => row.SourceIds));
         Assert.Equal(("Rua Direita", 50), (road.Forward[0].RoadName, road.Forward[0].SpeedLimitKmh));

@@ -55,9 +55,7 @@ public class ScreeningPropertyTests
             Assert.All(result.Elements.Zip([.. mirrored.Elements.Skip(half), .. mirrored.Elements.Take(half)]), pair =>
             {
                 var (one, other) = pair;
-                Assert.Equal(
-                    (one.Side, one.ConstrainedVisibility, one.DesignSpeedKmh, one.Criterion1, one.Criterion3, one.Consistency, one.GoodRadiusM, one.Notes),
-                    (other.Side, other.ConstrainedVisibility, other.DesignSpeedKmh, other.Criterion1, other.Criterion3, other.Consistency, other.GoodRadiusM, other.Notes));
+                Assert.Equal(Describe(one), Describe(other));
                 Assert.Equal(one.ProfileV85Kmh!.Value, other.ProfileV85Kmh!.Value, 1e-6);
             });
         },
@@ -114,10 +112,13 @@ public class ScreeningPropertyTests
     [InlineData("""{ "design": { "min_radius_m": { "at": [60, 50], "values": [130, 85] } } }""", "ascending")]
     [InlineData("""{ "design": { "min_radius_m": { "at": [50, 60] } } }""", "design.min_radius_m")]
     [InlineData("""{ "design": { "friction_polynomial": [] } }""", "design.friction_polynomial")]
-    public void A_senseless_setting_is_refused_by_its_key(string json, string cause) =>
-        Assert.Contains(cause, Assert.Throws<BadInputException>(() => JsonSerializer.Deserialize<RatingSettings>(json, Json.Options)!.Validate()).Message);
+    public void A_senseless_setting_is_refused_by_its_key(string json, string cause) => Assert.Contains(
+        cause, Assert.Throws<BadInputException>(() => JsonSerializer.Deserialize<RatingSettings>(json, Json.Options)!.Validate()).Message);
 
     private static Gen<T> OneOf<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(i => values[i]);
+
+    private static string Describe(RatedElement row) =>
+        $"{row.Side} {row.ConstrainedVisibility} {row.DesignSpeedKmh} {row.Criterion1} {row.Criterion3} {row.Consistency} {row.GoodRadiusM} {row.Notes}";
 
     private static string Describe(RatedSection section) => $"{section.LengthM:0.000} {section.CcrGonKm:0.000} {section.DesignSpeedKmh}";
 

@@ -77,8 +77,8 @@ public class PublishedModelTests
     [InlineData(19, 12)]
     [InlineData(25, 16)]
     [InlineData(40, 16)]
-    public void The_HCM_gives_its_access_table(double di, double costKmh) =>
-        Assert.Equal(90 - costKmh, Kmh("hcm-2010", new() { BaseSpeedKmh = 90, LaneWidthM = 3.6, ShoulderWidthM = 1.8, IntersectionsPerKm = di }), 1e-9);
+    public void The_HCM_gives_its_access_table(double di, double costKmh) => Assert.Equal(
+        90 - costKmh, Kmh("hcm-2010", new() { BaseSpeedKmh = 90, LaneWidthM = 3.6, ShoulderWidthM = 1.8, IntersectionsPerKm = di }), 1e-9);
 
     [Theory]
     [InlineData(77, 2.7, 6.8, 3.7, 2.3, 1.0)]

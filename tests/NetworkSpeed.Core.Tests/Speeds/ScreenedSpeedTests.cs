@@ -31,7 +31,8 @@ public class ScreenedSpeedTests
     }
 
     [Fact]
-    public void An_input_beyond_the_sample_is_noted() => Assert.Contains("radius outside the model's range (35 to 680 m)", LoneCurve(900).Forward[1].Notes);
+    public void An_input_beyond_the_sample_is_noted() =>
+        Assert.Contains("radius outside the model's range (35 to 680 m)", LoneCurve(900).Forward[1].Notes);
 
     [Fact]
     public void A_wild_grade_leaves_a_crawl_and_no_negative_speed()

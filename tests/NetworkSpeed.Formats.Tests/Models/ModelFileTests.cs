@@ -52,7 +52,7 @@ public sealed class ModelFileTests : IDisposable
     [InlineData("[]", "not a JSON object")]
     [InlineData("""{ "method": "linear", "coefficients": { "constant": 9""", "line 1 is not valid JSON")]
     [InlineData("""{ "coefficients": { "constant": 90 } }""", "'method' is missing")]
-    [InlineData("""{ "method": "cubic" }""", "value of 'method'")]
+    [InlineData("""{ "method": "cubic" }""", "log-linear")]
     [InlineData("""{ "method": "linear", "coeficients": {} }""", "'coeficients' is unknown")]
     [InlineData("""{ "method": "linear", "coefficients": null }""", "'coefficients'")]
     [InlineData("""{ "method": "linear" }""", "needs \"coefficients\"")]
