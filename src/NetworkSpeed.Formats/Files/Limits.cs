@@ -9,7 +9,7 @@ internal static class Limits
 
     public const int Columns = 20_000;
 
-    /// <summary>One JSON or XML value, or one row of a table.</summary>
+    /// <summary>One JSON value, or one row of a table.</summary>
     public const int ValueBytes = 16 << 20;
 
     public const long UnzippedBytes = 8L << 30;

@@ -69,7 +69,7 @@ internal sealed class FeatureTable(string path, IReadOnlyDictionary<Role, string
         if (decoded.Length < bytes.Length) decoded = new char[bytes.Length * 2];
         if (Utf8.ToUtf16(bytes, decoded, out _, out var length, replaceInvalidSequences: false) == OperationStatus.Done) return decoded.AsSpan(0, length);
         UsedCodePage = true;
-        return decoded.AsSpan(0, CodePage.GetChars(bytes, decoded));
+        return decoded.AsSpan(0, (CodePage.CodePage == 1252 ? TextFiles.Utf8OrWindows1252 : CodePage).GetChars(bytes, decoded));
     }
 
     /// <param name="isText">False for a value that the file types as a number.</param>

@@ -1,6 +1,4 @@
-using System.Buffers;
 using System.Text;
-using System.Text.Unicode;
 using NetworkSpeed.Core;
 using NetworkSpeed.Formats.Files;
 
@@ -11,13 +9,9 @@ internal static class TextFiles
 {
     private const int MaxWholeFileBytes = 64 << 20;
 
-    static TextFiles()
-    {
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        Windows1252 = Encoding.GetEncoding(1252);
-    }
+    public static Encoding Windows1252 { get; } = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    public static Encoding Windows1252 { get; }
+    public static Encoding Utf8OrWindows1252 { get; } = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Windows1252Fallback());
 
     /// <summary>The whole of a small file, such as settings or a model.</summary>
     public static string ReadAll(string path) => InputFile.Guard(path, () =>
@@ -36,9 +30,7 @@ internal static class TextFiles
         Span<byte> head = stackalloc byte[4];
         var encoding = WideEncodingOf(head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)]);
         stream.Position = 0;
-        encoding ??= IsUtf8(stream) ? Encoding.UTF8 : Windows1252;
-        stream.Position = 0;
-        return new(stream, encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16, leaveOpen);
+        return new(stream, encoding ?? Utf8OrWindows1252, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16, leaveOpen);
     }
 
     /// <summary>UTF-16 or UTF-32 where the first bytes show it, by a mark or by the zeros of plain letters.</summary>
@@ -50,21 +42,4 @@ internal static class TextFiles
         [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
         _ => null,
     };
-
-    private static bool IsUtf8(Stream stream)
-    {
-        var bytes = new byte[1 << 16];
-        var chars = new char[bytes.Length];
-        var held = 0;
-        while (stream.Read(bytes, held, bytes.Length - held) is > 0 and var read)
-        {
-            held += read;
-            if (Utf8.ToUtf16(bytes.AsSpan(0, held), chars, out var used, out _, replaceInvalidSequences: false, isFinalBlock: false) == OperationStatus.InvalidData)
-                return false;
-            bytes.AsSpan(used..held).CopyTo(bytes);
-            held -= used;
-        }
-
-        return held == 0;
-    }
 }

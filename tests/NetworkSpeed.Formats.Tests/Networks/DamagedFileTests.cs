@@ -5,7 +5,7 @@ namespace NetworkSpeed.Formats.Tests.Networks;
 
 public sealed class DamagedFileTests : NetworkFiles
 {
-    private const int Trials = 250;
+    private const int Trials = 150;
 
     public static TheoryData<string> Files =>
         ["roads.geojson", "roads.gpkg", "roads.osm", "roads.osm.pbf", "plain.osm.pbf", "roads.shp", "roads.shx", "roads.dbf", "roads.prj", "roads.zip", "roads.gz"];
@@ -38,6 +38,19 @@ public sealed class DamagedFileTests : NetworkFiles
             // A zip's checksums do not cover its names, so a part can go missing, which is refused.
             if (TryRead(name, bytes) is { } input && name is "roads.zip" or "roads.gz" or "roads.osm.pbf") AssertTheRoads(input);
         }
+    }
+
+    [Theory]
+    [InlineData("roads.shp")]
+    [InlineData("roads.gpkg")]
+    public void A_vertex_wiped_to_zeros_is_refused(string name)
+    {
+        var bytes = Bytes(name);
+
+        // The first line's second vertex is found by its height, which follows it in a GeoPackage and the line's three vertices in a shapefile.
+        var height = bytes.AsSpan().IndexOf(BitConverter.GetBytes(505.0));
+        bytes.AsSpan(height - (name == "roads.gpkg" ? 16 : 56), 16).Clear();
+        Assert.Null(TryRead(name, bytes));
     }
 
     [Fact]

@@ -28,6 +28,16 @@ public sealed class NetworkReaderTests : NetworkFiles
 
     [Theory]
     [InlineData("roads.geojson")]
+    [InlineData("roads.osm")]
+    public void A_windows_1252_letter_spoils_no_utf8_beside_it(string fixture)
+    {
+        var bytes = Bytes(fixture);
+        var at = bytes.AsSpan().IndexOf("ão Jo"u8);
+        AssertTheRoads(Read(Scratch.Write(fixture, [.. bytes[..at], 0xE3, .. bytes[(at + 2)..]])));
+    }
+
+    [Theory]
+    [InlineData("roads.geojson")]
     [InlineData("roads.gpkg")]
     [InlineData("roads.shp")]
     public void Z_is_kept_and_its_no_data_is_not(string fixture)

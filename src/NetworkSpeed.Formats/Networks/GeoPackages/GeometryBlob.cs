@@ -12,6 +12,7 @@ internal ref struct GeometryBlob
     private readonly ShapeBuffer shape;
     private ReadOnlySpan<byte> rest;
     private bool isLittleEndian, hasZ, hasM;
+    private StatedBox box;
     private Vertex? last;
 
     private GeometryBlob(ReadOnlySpan<byte> wkb, ShapeBuffer shape)
@@ -26,9 +27,12 @@ internal ref struct GeometryBlob
     {
         if (blob.IsEmpty) return;
         if (blob is not [(byte)'G', (byte)'P', _, var flags, ..]) throw Damaged();
-        var headerBytes = 8 + (((flags >> 1) & 7) switch { 0 => 0, 1 => 32, 2 or 3 => 48, 4 => 64, _ => throw Damaged() });
+        var boxBytes = ((flags >> 1) & 7) switch { 0 => 0, 1 => 32, 2 or 3 => 48, 4 => 64, _ => throw Damaged() };
         var reader = new GeometryBlob(blob, shape);
-        reader.Take(headerBytes);
+        reader.isLittleEndian = (flags & 1) == 1;
+        reader.Take(8);
+        if (boxBytes > 0) reader.box = new(West: reader.Ordinate(), East: reader.Ordinate(), South: reader.Ordinate(), North: reader.Ordinate());
+        reader.Take(Math.Max(0, boxBytes - 32));
         reader.ReadGeometry(depth: 0, isSegment: false);
         if (!reader.rest.IsEmpty) throw Damaged();
     }
@@ -112,6 +116,7 @@ internal ref struct GeometryBlob
     // Each segment of a compound curve repeats the end of the one before.
     private void Add(Vertex vertex)
     {
+        if (!box.IsNear(vertex.X, vertex.Y)) throw Damaged();
         if (last is not { } before || !vertex.Equals(before)) shape.Add(vertex.X, vertex.Y, vertex.Z, vertex.M);
         last = vertex;
     }

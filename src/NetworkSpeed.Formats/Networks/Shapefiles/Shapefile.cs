@@ -95,6 +95,7 @@ internal static class Shapefile
         var xyEnd = xyAt + (16 * points);
         var zEnd = type == PolyLineZ ? xyEnd + RangeBytes + (8 * points) : xyEnd;
         if (zEnd > record.Length || (parts == 0 && points > 0)) return false;
+        var box = new StatedBox(West: At(record, 4), South: At(record, 12), East: At(record, 20), North: At(record, 28));
         var hasM = type != PolyLine && zEnd + RangeBytes + (8 * points) <= record.Length;
         for (var part = 0; part < parts; part++)
         {
@@ -104,7 +105,7 @@ internal static class Shapefile
             for (var i = start; i < end; i++)
             {
                 double x = At(record, xyAt + (16 * i)), y = At(record, xyAt + (16 * i) + 8);
-                if (!IsInBox(record, x, y)) return false;
+                if (!box.IsNear(x, y)) return false;
                 shape.Add(x, y, type == PolyLineZ ? At(record, xyEnd + RangeBytes + (8 * i)) : double.NaN, hasM ? At(record, zEnd + RangeBytes + (8 * i)) : double.NaN);
             }
 
@@ -112,14 +113,6 @@ internal static class Shapefile
         }
 
         return true;
-    }
-
-    // A damaged vertex seldom stays near its shape's box. Some writers round the box, and some leave it zero.
-    private static bool IsInBox(ReadOnlySpan<byte> record, double x, double y)
-    {
-        double west = At(record, 4), south = At(record, 12), east = At(record, 20), north = At(record, 28);
-        var slack = east - west + north - south + (1e-6 * (Math.Abs(west) + Math.Abs(south)));
-        return slack == 0 || (x >= west - slack && x <= east + slack && y >= south - slack && y <= north + slack);
     }
 
     private static double At(ReadOnlySpan<byte> record, long offset) => ReadDoubleLittleEndian(record[(int)offset..]);
