@@ -19,7 +19,7 @@ public sealed class GeoJsonTests : NetworkFiles
         road.Array[1, 60].Sample(roads =>
         {
             FeatureCollection features = [.. roads.Select(r =>
-                new Feature(new LineString([.. r.Points.Select(p => new Coordinate(p.LonDeg, p.LatDeg))]), new AttributesTable { { "name", r.Name } }))];
+                new NetTopologySuite.Features.Feature(new LineString([.. r.Points.Select(p => new Coordinate(p.LonDeg, p.LatDeg))]), new AttributesTable { { "name", r.Name } }))];
             var lines = Read(Scratch.Write("nts.geojson", JsonSerializer.Serialize(features, Nts))).Lines;
             Assert.Equal(roads.Select(r => r.Points), lines.Select(line => line.Points));
             Assert.Equal(roads.Select(r => r.Name), lines.Select(line => line.Tags.Name));
