@@ -33,8 +33,8 @@ internal sealed partial class Crs
 
     /// <summary>What the user should know when the datum's shift to WGS 84 is not known.</summary>
     public string? Warning => definition.Datum.Shift is not null ? null
-        : $"no shift to WGS 84 is known for the datum {definition.Datum.Name}, so positions may be some hundreds of metres off; radii and lengths are not affected. " +
-          "Add TOWGS84 to its definition, or reproject the file to EPSG:4326.";
+        : $"no shift to WGS 84 is known for the datum {definition.Datum.Name}, so positions may be some hundreds of metres off; " +
+          "radii and lengths are not affected. Add TOWGS84 to its definition, or reproject the file to EPSG:4326.";
 
     /// <param name="source">The file or option to name in an error.</param>
     public static Crs FromEpsg(int code, string source) => EpsgCodes.Find(code) is { } definition

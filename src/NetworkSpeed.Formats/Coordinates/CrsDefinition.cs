@@ -41,7 +41,8 @@ internal sealed record CrsDefinition(string Name, Datum Datum, string? Projectio
         {
             var name = parameter.Name.ToLowerInvariant().Replace(' ', '_');
             var value = parameter.Number(1) * (name.StartsWith("false_", StringComparison.Ordinal) ? metresPerUnit : name.Contains("scale") ? 1 : degreesPerUnit);
-            parameters[name switch { "longitude_of_center" or "longitude_of_origin" => "central_meridian", "latitude_of_center" => "latitude_of_origin", _ => name }] = value;
+            if (name is "longitude_of_center" or "longitude_of_origin") name = "central_meridian";
+            parameters[name == "latitude_of_center" ? "latitude_of_origin" : name] = value;
         }
 
         parameters["central_meridian"] += primeMeridianDeg;

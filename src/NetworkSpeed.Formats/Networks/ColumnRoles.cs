@@ -51,8 +51,14 @@ internal sealed class ColumnRoles
         {
             var lacking = files.Where(file => !file.Columns.Any(column => Spelling.Key(column) == Spelling.Key(name))).ToList();
             var cause = $"there is no column {Spelling.Quote(name)} for --field {role.Label}";
-            if (lacking.Count < files.Count) warnings.AddRange(lacking.Select(file => $"{file.Path}: {cause}; its own column names were used."));
-            else throw BadInputException.In(files[0].Path, cause, files[0].Columns.Count == 0 ? "It has no columns at all: leave the option out." : $"Its columns are {string.Join(", ", files[0].Columns.Take(100))}.");
+            if (lacking.Count == files.Count)
+            {
+                throw BadInputException.In(files[0].Path, cause, files[0].Columns.Count == 0
+                    ? "It has no columns at all: leave the option out."
+                    : $"Its columns are {string.Join(", ", files[0].Columns.Take(100))}.");
+            }
+
+            warnings.AddRange(lacking.Select(file => $"{file.Path}: {cause}; its own column names were used."));
         }
     }
 

@@ -49,16 +49,17 @@ internal static class Georeferencing
 
     private static Crs Choose(Layer layer, Crs? given, List<RoadLine> lines, bool fitsDegrees)
     {
-        var first = lines[0].Points[0];
+        var (x, y) = lines[0].Points[0];
         var crs = given ?? (layer.DeclaredCrs is { } text ? Crs.Parse(text, layer.Path) : Crs.Wgs84);
-        if (given is null && layer.DeclaredCrs is null && fitsDegrees && layer.UndeclaredCrsWarning is { } assumption) layer.Warnings.Add(assumption);
+        if (given is null && layer.DeclaredCrs is null && fitsDegrees && layer.WhyNoCrs is { } lack)
+            layer.Warnings.Add($"{lack}; its coordinates were taken as longitude and latitude on WGS 84. If they are not, add --crs.");
         var declared = given is null ? null : Usable(layer.DeclaredCrs);
         if (!crs.IsGeographic && fitsDegrees && IsInDegreeSteps(lines))
         {
             // One --crs may serve several inputs, of which some are plainly in degrees.
             if (declared is not { IsGeographic: true } && !(layer.HasCompany && given is not null && layer.DeclaredCrs is null))
             {
-                throw BadInputException.In(layer.Path, $"the coordinates ({first.LonDeg}, {first.LatDeg}) look like longitude and latitude, not like {crs.Name}",
+                throw BadInputException.In(layer.Path, $"the coordinates ({x}, {y}) look like longitude and latitude, not like {crs.Name}",
                     given is null ? "Add --crs EPSG:4326." : "Leave out --crs, or give --crs EPSG:4326.");
             }
 
@@ -66,8 +67,8 @@ internal static class Georeferencing
             return declared ?? Crs.Wgs84;
         }
 
-        if (declared is not null && !(Ellipsoid.DistanceM(declared.ToWgs84(first.LonDeg, first.LatDeg), crs.ToWgs84(first.LonDeg, first.LatDeg)) < SameSystemM))
-            layer.Warnings.Add($"the file declares {declared.Name}, but --crs says {crs.Name}, which was used. Leave out --crs if the file is right.");
+        if (declared is not null && !(Ellipsoid.DistanceM(declared.ToWgs84(x, y), crs.ToWgs84(x, y)) < SameSystemM))
+            layer.Warnings.Add($"the file declares {declared.Name}, but --crs says {crs.Name}, which was used. Leave it out if the file is right.");
         return crs;
     }
 
@@ -102,7 +103,7 @@ internal static class Georeferencing
         ? BadInputException.In(layer.Path, $"feature {line.SourceId} has coordinates ({x}, {y}) that seem to be latitude before longitude",
             "Swap them, as QGIS's \"Swap X and Y coordinates\" does; or, if they are metres, name their system with --crs.")
         : isAssumed
-        ? BadInputException.In(layer.Path, $"feature {line.SourceId} has coordinates ({x}, {y}) that are not longitude and latitude, and the file names no coordinate system",
+        ? BadInputException.In(layer.Path, $"feature {line.SourceId} has coordinates ({x}, {y}) that are not degrees, and no coordinate system is given",
             "Name it, as in --crs EPSG:3763.")
         : BadInputException.In(layer.Path, $"feature {line.SourceId} has coordinates ({x}, {y}) that lie outside the coordinate system {crs.Name}",
             "Name the right one, as in --crs EPSG:3763.");

@@ -30,8 +30,8 @@ internal sealed class Layer(string path, IReadOnlyDictionary<Role, string> chose
     /// <summary>An EPSG code or WKT; null when the file does not say.</summary>
     public string? DeclaredCrs { get; set; }
 
-    /// <summary>What the user should be told when the file has no coordinate system and longitude and latitude are assumed.</summary>
-    public string? UndeclaredCrsWarning { get; set; }
+    /// <summary>What is lacking, for a format that ought to name its coordinate system.</summary>
+    public string? WhyNoCrs { get; set; }
 
     /// <summary>Whether other inputs are read with the same options.</summary>
     public bool HasCompany { get; init; }
@@ -79,8 +79,8 @@ internal sealed class Layer(string path, IReadOnlyDictionary<Role, string> chose
     {
         if (lines.Count == 0)
         {
-            throw BadInputException.In(path, FeatureCount == 0 ? "the file holds no road lines" : $"the file holds no lines, only {Counted.Of(FeatureCount, "feature")} of points, areas or nothing",
-                "Give a file of road centrelines.");
+            var others = FeatureCount == 0 ? "" : $", only {Counted.Of(FeatureCount, "feature")} with points, areas or no geometry";
+            throw BadInputException.In(path, $"the file holds no road lines{others}", "Give a file of road centrelines.");
         }
 
         var crs = Georeferencing.ToWgs84(this, lines, givenCrs);
@@ -89,7 +89,7 @@ internal sealed class Layer(string path, IReadOnlyDictionary<Role, string> chose
         var roles = new ColumnRoles(Table, isOsm);
         var roads = Tagged(new(Table, roles), idPrefix);
         if (crs == Crs.Wgs84.Name && roads.Exists(Georeferencing.LooksSwapped))
-            Warnings.Add("Portuguese road numbers lie off East Africa: the file seems to have latitude before longitude, which distorts every curve. Swap X and Y.");
+            Warnings.Add("Portuguese roads lie off East Africa: latitude before longitude distorts every curve. Swap X and Y.");
         if (Table.UsedCodePage) Format += $", text in {Table.CodePage.WebName}";
         var summary = new InputSummary(path, Format, crs, [.. Table.Columns.Select(column => column.Name)], roles.Describe(), isOsm ? "© OpenStreetMap contributors, ODbL" : null)
         {

@@ -52,7 +52,7 @@ internal static class NetworkFormats
     {
         var networks = files.Where(file => HasSuffix(file.Name, Suffixes)).ToList();
         if (networks.Count == 0 && files.FirstOrDefault(file => HasSuffix(file.Name, [".dbf", ".shx"])) is { } part)
-            throw BadInputException.In(path, $"the archive has {part.Name} but no .shp file", "Zip the .shp, .shx, .dbf and .prj files together.");
+            throw BadInputException.In(path, $"the archive has {part.Name} but no .shp file", ShapefileParts.KeepTogether);
         if (networks.Count == 0) networks = [.. files.Where(file => HasSuffix(file.Name, GeneralSuffixes))];
         if (networks.Count == 0) throw BadInputException.In(path, "the archive holds no road network", ConvertIt);
         if (networks is [var only] && !HasSuffix(only.Name, [".shp"])) return only;

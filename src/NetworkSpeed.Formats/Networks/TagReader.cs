@@ -26,8 +26,8 @@ internal sealed class TagReader
     }
 
     public IEnumerable<string> Warnings => misread.Select(pair =>
-        $"{pair.Key.Label} (column {roles.ColumnOf(pair.Key)!.Name}) is unreadable, ambiguous or implausible on {Counted.Of(pair.Value.Lines, "line")}, " +
-        $"and taken as unknown there: {string.Join(", ", pair.Value.Examples)}.");
+        $"{pair.Key.Label} (column {roles.ColumnOf(pair.Key)!.Name}) is unreadable, ambiguous or implausible " +
+        $"on {Counted.Of(pair.Value.Lines, "line")}, and taken as unknown there: {string.Join(", ", pair.Value.Examples)}.");
 
     /// <summary>A stream, a railway or a wall, which an OpenStreetMap layer holds beside its roads.</summary>
     public bool IsNoRoad(string?[] values) =>

@@ -70,16 +70,20 @@ internal sealed class CsvTable : IDisposable
         return null;
     }
 
-    public int Require(params string[] names) => Find(names) ?? throw BadInputException.In(Path,
-        $"there is no column {names[0]}; the header on line {layout.LinesAbove + 1} has {string.Join(", ", header.Take(40).Select(column => Spelling.Quote(column.Name)))}",
-        names.Length > 1 ? $"Name a column one of {string.Join(", ", names)}." : $"Name a column {names[0]}.");
+    public int Require(params string[] names)
+    {
+        if (Find(names) is { } found) return found;
+        var present = string.Join(", ", header.Take(40).Select(column => Spelling.Quote(column.Name)));
+        throw BadInputException.In(Path, $"there is no column {names[0]}; the header on line {layout.LinesAbove + 1} has {present}",
+            names.Length > 1 ? $"Name a column one of {string.Join(", ", names)}." : $"Name a column {names[0]}.");
+    }
 
-    /// <summary>Moves to the next row that holds anything. A repeated header and a <c>#</c> comment are passed over.</summary>
+    /// <summary>Moves to the next row that holds anything. A repeated header, a total and a <c>#</c> comment are passed over.</summary>
     public bool Next()
     {
         while (NextFilledRow())
         {
-            if (Span(0) is ['#', ' ', ..] || RepeatsHeader()) continue;
+            if (Span(0) is ['#', ' ', ..] || Span(0).Equals("total", StringComparison.OrdinalIgnoreCase) || RepeatsHeader()) continue;
             for (var column = header.Length; column < reader.Current.ColCount; column++)
             {
                 if (!Span(column).IsEmpty)
@@ -131,7 +135,7 @@ internal sealed class CsvTable : IDisposable
         {
             if (reader.Current.Span.Contains('"')) RequireSoundQuotes(reader.Current.Span);
             for (var column = 0; column < reader.Current.ColCount; column++)
-                if (Span(column) is not ([] or ['\x1A'])) return true;
+                if (!Spelling.IsBlank(Span(column).TrimEnd('\x1A'))) return true;
         }
 
         return false;

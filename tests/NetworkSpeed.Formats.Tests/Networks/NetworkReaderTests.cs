@@ -105,7 +105,7 @@ public sealed class NetworkReaderTests : NetworkFiles
     [InlineData("BZh91AY", "Unpack it first")]
     [InlineData("""{"type":"Topology","arcs":[]}""", "not valid GeoJSON")]
     [InlineData("""{"type":"FeatureCollection","features":[]}""", "no road lines")]
-    [InlineData("""{"type":"Point","coordinates":[1,2]}""", "no lines")]
+    [InlineData("""{"type":"Point","coordinates":[1,2]}""", "only 1 feature with points")]
     [InlineData("""<osm><way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="primary"/></way></osm>""", "none of their nodes")]
     [InlineData("<osm><remark>runtime error: Query timed out</remark></osm>", "Overpass stopped")]
     [InlineData("<osmChange></osmChange>", "not a map")]

@@ -13,7 +13,7 @@ public sealed class CsvTableTests : IDisposable
 
     [Theory]
     [InlineData("road,radius\nSé,120.5\nB,1500\n")]
-    [InlineData("Road;Radius (m)\r\nSé;120,5\r\nB;1.500\r\n")]
+    [InlineData("Road;Radius (m)\r\nSé;120,5\r\nB;1.500\r\n-;-\r\nTOTAL;1.620,5")]
     [InlineData("sep=;\nroad;radius\nSé;120,5\nB;1 500")]
     [InlineData("road\tradius\rSé\t120.5\rB\t1,500\r")]
     [InlineData("Curves, by \"road, 2024\n\n\"ROAD\", \" radius \",\n,,\n\"Sé\", \"120,5 m\",\n\n# a remark\nB,\"1.500,0\"\n\x1A")]

@@ -20,11 +20,13 @@ internal static class GeoPackageFile
                 throw BadInputException.In(layer.Path, "this is an SQLite database but not a GeoPackage", "Convert it with \"ogr2ogr roads.gpkg FILE\".");
             var tables = LineTables(database, layer.Path);
             var table = tables[LayerChoice.Of(layer.Path, tables.ConvertAll(table => table.Name), layerName)];
-            if (Rows(database, $"PRAGMA quick_check({Quoted(table.Name)})").Find(row => row[0].Contains("***") || row[0].Contains("page", StringComparison.OrdinalIgnoreCase)) is not null)
+
+            // Damaged pages are reported under a line of stars; a broken constraint is not, and does no harm.
+            if (Rows(database, $"PRAGMA quick_check({Quoted(table.Name)})").Exists(row => row[0].StartsWith('*')))
                 throw new InvalidDataException($"SQLite finds the table {table.Name} damaged");
             layer.Format = $"GeoPackage, layer {table.Name}";
             layer.DeclaredCrs = CrsOf(database, table.SrsId);
-            layer.UndeclaredCrsWarning = "the layer has no coordinate system; its coordinates were taken as longitude and latitude on WGS 84. If they are not, add --crs.";
+            layer.WhyNoCrs = "the layer has no coordinate system";
             ReadFeatures(database, table, layer);
         }
         catch (SqliteException e) when (e.SqliteErrorCode is Busy or Interrupted)
@@ -69,7 +71,8 @@ internal static class GeoPackageFile
     private static List<Table> LineTables(SqliteConnection database, string path)
     {
         if (Rows(database, "SELECT 1 FROM sqlite_master WHERE name = 'gpkg_geometry_columns'").Count == 0) return [];
-        return [.. Rows(database, "SELECT table_name, column_name, upper(geometry_type_name), CAST(srs_id AS INTEGER) FROM gpkg_geometry_columns ORDER BY table_name")
+        const string Sql = "SELECT table_name, column_name, upper(geometry_type_name), CAST(srs_id AS INTEGER) FROM gpkg_geometry_columns ORDER BY 1";
+        return [.. Rows(database, Sql)
             .Select(row => new Table(row[0], row[1], row[2], row[3]))
             .Where(table => table.Type is "GEOMETRY" or "GEOMETRYCOLLECTION" ? HoldsALine(database, table, path)
                 : table.Type.EndsWith("STRING", StringComparison.Ordinal) || table.Type.EndsWith("CURVE", StringComparison.Ordinal))];
@@ -87,8 +90,8 @@ internal static class GeoPackageFile
     private static string? CrsOf(SqliteConnection database, string srsId)
     {
         if (srsId is "" or "0" or "-1") return null;
-        if (Rows(database, $"SELECT upper(organization), organization_coordsys_id, definition FROM gpkg_spatial_ref_sys WHERE srs_id = {srsId}") is not [[var authority, var code, var wkt]])
-            return $"EPSG:{srsId}";
+        var sql = $"SELECT upper(organization), organization_coordsys_id, definition FROM gpkg_spatial_ref_sys WHERE srs_id = {srsId}";
+        if (Rows(database, sql) is not [[var authority, var code, var wkt]]) return $"EPSG:{srsId}";
         var isDefined = wkt.Contains('[') && !wkt.Contains("Undefined", StringComparison.OrdinalIgnoreCase);
         return authority == "EPSG" && int.TryParse(code, out var epsg) && (EpsgCodes.Find(epsg) is not null || !isDefined) ? $"EPSG:{epsg}" : isDefined ? wkt : null;
     }

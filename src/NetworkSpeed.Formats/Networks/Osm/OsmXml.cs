@@ -38,12 +38,17 @@ internal sealed class OsmXml(XmlReader xml, OsmRoads roads)
             if (xml.NodeType != XmlNodeType.Element) continue;
             if (xml.Name == "remark" && xml.Read() && xml.Value.Contains("error", StringComparison.OrdinalIgnoreCase))
                 throw BadInputException.In(roads.Path, $"Overpass stopped before the end: {Spelling.Quote(xml.Value.Trim())}", "Run the query again with a longer timeout.");
-            if (!roads.WantsNodes && xml.Name is "way" or "relation") ReadWayOrRelation();
-
-            // Overpass's "out geom" puts each node's place on the way.
-            else if (roads.WantsNodes && xml.Name is "node" or "nd" && xml["lat"] is not null && xml[xml.Name == "nd" ? "ref" : "id"] is not null && !IsDeleted())
-                roads.AddNode(Number<long>(xml.Name == "nd" ? "ref" : "id"), new(Number<double>("lon"), Number<double>("lat")));
+            if (roads.WantsNodes) ReadNode();
+            else if (xml.Name is "way" or "relation") ReadWayOrRelation();
         }
+    }
+
+    // Overpass's "out geom" puts each node's place on the way.
+    private void ReadNode()
+    {
+        var id = xml.Name switch { "node" => "id", "nd" => "ref", _ => null };
+        if (id is not null && xml[id] is not null && xml["lat"] is not null && !IsDeleted())
+            roads.AddNode(Number<long>(id), new(Number<double>("lon"), Number<double>("lat")));
     }
 
     private void ReadWayOrRelation()

@@ -1,6 +1,5 @@
 using NetworkSpeed.Core;
 using NetworkSpeed.Formats.Files;
-using NetworkSpeed.Formats.Text;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace NetworkSpeed.Formats.Networks.Shapefiles;
@@ -19,23 +18,15 @@ internal static class Shapefile
     /// <param name="zipped">The files beside it when it comes from a zip.</param>
     public static void Read(NamedFile main, IReadOnlyList<NamedFile>? zipped, Layer layer)
     {
-        var beside = zipped ?? [.. Directory.EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(layer.Path))!).Order(StringComparer.Ordinal)
-            .Select(path => new NamedFile(Path.Combine(Path.GetDirectoryName(main.Name) ?? "", Path.GetFileName(path)), path))];
-        string? Part(string suffix) => beside
-            .Where(file => file.Name.Replace('\\', '/').Equals(Path.ChangeExtension(main.Name, suffix).Replace('\\', '/'), StringComparison.OrdinalIgnoreCase))
-            .OrderBy(file => Path.GetFileNameWithoutExtension(file.Name) != Path.GetFileNameWithoutExtension(main.Name)).FirstOrDefault()?.Path;
-        string? TextOf(string suffix) => Part(suffix) is { } path && new FileInfo(path).Length > 0 && TextFiles.ReadAll(path) is var text && !Spelling.IsBlank(text) ? text : null;
-        FileStream Open(string suffix) => new(Part(suffix) ?? throw BadInputException.In(layer.Path,
-            $"the shapefile's {suffix} file is missing", "Keep the .shp, .shx, .dbf and .prj files together, under one name."), FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16);
-
+        var parts = new ShapefileParts(layer.Path, main, zipped);
         if (HoldsNoLines(main.Path)) throw BadInputException.In(layer.Path, "the shapefile holds points or areas, not lines", "Give a file of road centrelines.");
-        using FileStream index = Open(".shx"), values = Open(".dbf"), shapes = InputFile.Open(main.Path);
+        using FileStream index = parts.Open(".shx"), values = parts.Open(".dbf"), shapes = InputFile.Open(main.Path);
         layer.Format = "shapefile";
-        layer.DeclaredCrs = TextOf(".prj");
-        layer.UndeclaredCrsWarning = "the shapefile has no .prj file; its coordinates were taken as longitude and latitude on WGS 84. If they are not, add --crs.";
+        layer.DeclaredCrs = parts.TextOf(".prj");
+        layer.WhyNoCrs = "the shapefile has no .prj file";
         ReadHeader(shapes, ".shp");
         var count = (ReadHeader(index, ".shx") - HeaderBytes) / IndexEntryBytes;
-        var table = new DbaseTable(values, TextOf(".cpg"), layer.Table);
+        var table = new DbaseTable(values, parts.TextOf(".cpg"), layer.Table);
         if (table.RecordCount != count) throw new InvalidDataException($"the .shx file lists {count:N0} shapes but the .dbf file has {table.RecordCount:N0} rows");
         ReadRecords(shapes, index, table, layer);
     }
