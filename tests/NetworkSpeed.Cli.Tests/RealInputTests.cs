@@ -40,7 +40,8 @@ public sealed class RealInputTests : IDisposable
     public void Sesimbra_lands_where_gdal_puts_it_with_its_accents()
     {
         var judged = scratch.PathOf("gdal.geojson");
-        Shell.Run("ogr2ogr", judged, Machine.SharedData("sesimbra/sesimbra.shp"), "-s_srs", "EPSG:20790", "-t_srs", "EPSG:4326", "-explodecollections", "-oo", "ENCODING=UTF-8").Succeeded();
+        Shell.Run("ogr2ogr", judged, Machine.SharedData("sesimbra/sesimbra.shp"), "-s_srs", "EPSG:20790", "-t_srs", "EPSG:4326",
+            "-explodecollections", "-oo", "ENCODING=UTF-8").Succeeded();
         var lines = Features(judged);
         var vertices = lines.SelectMany(Points).ToList();
         Screen("sesimbra/sesimbra.shp");
@@ -82,14 +83,16 @@ public sealed class RealInputTests : IDisposable
         Assert.False(File.Exists(Store));
     }
 
-    private static List<JsonElement> Features(string path) => [.. JsonElement.Parse(File.ReadAllBytes(path)).GetProperty("features").EnumerateArray()];
+    private static List<JsonElement> Features(string path) =>
+        [.. JsonElement.Parse(File.ReadAllBytes(path)).GetProperty("features").EnumerateArray()];
 
     private static string? Text(JsonElement feature, string column) => feature.GetProperty("properties").GetProperty(column).GetString();
 
     private static double Number(JsonElement feature, string column) => feature.GetProperty("properties").GetProperty(column).GetDouble();
 
     private static GeoPoint[] Points(JsonElement feature) =>
-        [.. feature.GetProperty("geometry").GetProperty("coordinates").EnumerateArray().Select(point => new GeoPoint(point[0].GetDouble(), point[1].GetDouble()))];
+        [.. feature.GetProperty("geometry").GetProperty("coordinates").EnumerateArray()
+        .Select(point => new GeoPoint(point[0].GetDouble(), point[1].GetDouble()))];
 
     private Outcome Screen(string name, params string[] options)
     {

@@ -92,12 +92,14 @@ internal sealed partial class Crs
         if (definition.Projection is not { } projection) return Geographic(definition.Datum);
         var factory = new CoordinateSystemFactory();
         var parameters = definition.Parameters.Select(parameter => new ProjectionParameter(parameter.Key, parameter.Value)).ToList();
-        return factory.CreateProjectedCoordinateSystem("own", Geographic(definition.Datum), factory.CreateProjection(projection, projection, parameters),
+        return factory.CreateProjectedCoordinateSystem("own", Geographic(definition.Datum),
+            factory.CreateProjection(projection, projection, parameters),
             LinearUnit.Metre, new("x", AxisOrientationEnum.East), new("y", AxisOrientationEnum.North));
     }
 
     // With no shift to make, longitude and latitude on the system's own datum are the answer.
-    private GeographicCoordinateSystem Target() => definition.Datum.Shift is null or [] ? Geographic(definition.Datum) : GeographicCoordinateSystem.WGS84;
+    private GeographicCoordinateSystem Target() =>
+        definition.Datum.Shift is null or [] ? Geographic(definition.Datum) : GeographicCoordinateSystem.WGS84;
 
     private static GeographicCoordinateSystem Geographic(Datum datum)
     {
@@ -106,8 +108,11 @@ internal sealed partial class Crs
             ? factory.CreateEllipsoid("own", datum.SemiMajorM, datum.SemiMajorM, LinearUnit.Metre)
             : factory.CreateFlattenedSphere("own", datum.SemiMajorM, datum.InverseFlattening, LinearUnit.Metre);
         double[] terms = [.. datum.Shift ?? [], .. new double[7]];
-        var shift = datum.Shift is null or [] ? null : new Wgs84ConversionInfo(terms[0], terms[1], terms[2], terms[3], terms[4], terms[5], terms[6]);
-        return factory.CreateGeographicCoordinateSystem("own", AngularUnit.Degrees, factory.CreateHorizontalDatum("own", DatumType.HD_Geocentric, ellipsoid, shift),
+        var shift = datum.Shift is null or []
+            ? null
+            : new Wgs84ConversionInfo(terms[0], terms[1], terms[2], terms[3], terms[4], terms[5], terms[6]);
+        return factory.CreateGeographicCoordinateSystem("own", AngularUnit.Degrees,
+            factory.CreateHorizontalDatum("own", DatumType.HD_Geocentric, ellipsoid, shift),
             PrimeMeridian.Greenwich, new("lon", AxisOrientationEnum.East), new("lat", AxisOrientationEnum.North));
     }
 

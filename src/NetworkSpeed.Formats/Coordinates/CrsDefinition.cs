@@ -40,22 +40,24 @@ internal sealed record CrsDefinition(string Name, Datum Datum, string? Projectio
         foreach (var parameter in system.Children.Where(child => child.Keyword == "PARAMETER"))
         {
             var name = parameter.Name.ToLowerInvariant().Replace(' ', '_');
-            var value = parameter.Number(1) * (name.StartsWith("false_", StringComparison.Ordinal) ? metresPerUnit : name.Contains("scale") ? 1 : degreesPerUnit);
+            var unitSize = name.StartsWith("false_", StringComparison.Ordinal) ? metresPerUnit : name.Contains("scale") ? 1 : degreesPerUnit;
             if (name is "longitude_of_center" or "longitude_of_origin") name = "central_meridian";
-            parameters[name == "latitude_of_center" ? "latitude_of_origin" : name] = value;
+            parameters[name == "latitude_of_center" ? "latitude_of_origin" : name] = parameter.Number(1) * unitSize;
         }
 
         parameters["central_meridian"] += primeMeridianDeg;
         var projection = ProjectionOf(system, parameters);
         if (projection == WebMercator) datum = Datum.Wgs84;
-        else if (projection.StartsWith("Mercator", StringComparison.OrdinalIgnoreCase) && parameters.Remove("standard_parallel_1", out var trueScaleDeg))
+        else if (projection.StartsWith("Mercator", StringComparison.OrdinalIgnoreCase)
+            && parameters.Remove("standard_parallel_1", out var trueScaleDeg))
             parameters["scale_factor"] = datum.ParallelRadiusM(trueScaleDeg) / datum.SemiMajorM;
 
         // ProjNet ignores the scale factor of a Lambert cone, so it goes into the unit.
         if (projection.Contains("Conformal", StringComparison.OrdinalIgnoreCase))
         {
             metresPerUnit /= parameters["scale_factor"];
-            foreach (var offset in new[] { "false_easting", "false_northing" }) parameters[offset] = parameters.GetValueOrDefault(offset) / parameters["scale_factor"];
+            foreach (var offset in new[] { "false_easting", "false_northing" })
+                parameters[offset] = parameters.GetValueOrDefault(offset) / parameters["scale_factor"];
             parameters["scale_factor"] = 1;
         }
 
@@ -81,7 +83,8 @@ internal sealed record CrsDefinition(string Name, Datum Datum, string? Projectio
         }
 
         var pointsBackwards = system.Children.Any(child => child is { Keyword: "AXIS", Values: [_, "WEST" or "SOUTH"] });
-        if ((pointsBackwards && !key.Contains("polar")) || parameters["scale_factor"] <= 0 || (key == "krovak" && parameters.GetValueOrDefault("x_scale") > 0))
+        if ((pointsBackwards && !key.Contains("polar")) || parameters["scale_factor"] <= 0
+            || (key == "krovak" && parameters.GetValueOrDefault("x_scale") > 0))
             throw new FormatException("its axes point west or south");
         switch (key)
         {

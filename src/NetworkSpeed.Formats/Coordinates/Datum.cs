@@ -3,7 +3,9 @@ using NetworkSpeed.Formats.Text;
 namespace NetworkSpeed.Formats.Coordinates;
 
 /// <summary>An ellipsoid and its place relative to WGS 84. The figures are the EPSG dataset's.</summary>
-/// <param name="Shift">Three or seven Helmert parameters in the position-vector convention; empty when none is needed, null when none is known.</param>
+/// <param name="Shift">
+/// Three or seven Helmert parameters in the position-vector convention; empty when none is needed, null when none is known.
+/// </param>
 internal sealed record Datum(string Name, double SemiMajorM, double InverseFlattening, double[]? Shift)
 {
     public static readonly Datum
@@ -24,7 +26,8 @@ internal sealed record Datum(string Name, double SemiMajorM, double InverseFlatt
     // Parts of the names that EPSG, GDAL and Esri give each datum; the first match holds.
     private static readonly (string Names, Datum Datum)[] Known =
     [
-        ("datum73", Datum73), ("lisbon lisboa", Lisbon), ("european1950 europeandatum1950 ed50", Ed50), ("azoresoccidental observatorio", AzoresWest),
+        ("datum73", Datum73), ("lisbon lisboa", Lisbon), ("european1950 europeandatum1950 ed50", Ed50),
+        ("azoresoccidental observatorio", AzoresWest),
         ("azorescentralislands1995 azorescentral1995", AzoresCentral1995), ("azorescentral graciosa", AzoresCentral),
         ("azoresorientalislands1995 azoresoriental1995", AzoresEast1995), ("azoresoriental saobraz", AzoresEast),
         ("portosanto1995", PortoSanto1995), ("portosanto madeira1936", PortoSanto), ("osgb1936 osgb36 greatbritain1936", Osgb36),
@@ -48,7 +51,8 @@ internal sealed record Datum(string Name, double SemiMajorM, double InverseFlatt
         if (shift is null || Array.TrueForAll(shift, term => term == 0))
         {
             var isModern = Math.Abs(semiMajorM - Wgs84.SemiMajorM) < 0.5 && !IsNamed(OffCentre);
-            shift = isModern ? [] : Known.FirstOrDefault(known => Math.Abs(known.Datum.SemiMajorM - semiMajorM) < 1 && IsNamed(known.Names.Split(' '))).Datum?.Shift;
+            var sameEllipsoid = Known.Where(known => Math.Abs(known.Datum.SemiMajorM - semiMajorM) < 1);
+            shift = isModern ? [] : sameEllipsoid.FirstOrDefault(known => IsNamed(known.Names.Split(' '))).Datum?.Shift;
         }
 
         return new(name, semiMajorM, inverseFlattening, shift);

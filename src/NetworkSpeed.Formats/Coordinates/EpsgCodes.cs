@@ -58,10 +58,16 @@ internal static class EpsgCodes
         27700 => Transverse("OSGB36 / British National Grid", Datum.Osgb36, 49, -2, 0.9996012717, 400_000, -100_000),
         2154 => new("RGF93 / Lambert-93", Datum.Etrs89, "Lambert_Conformal_Conic_2SP")
         {
-            Parameters = new Dictionary<string, double>(Origin(46.5, 3, 1, 700_000, 6_600_000)) { ["standard_parallel_1"] = 49, ["standard_parallel_2"] = 44 },
+            Parameters = new Dictionary<string, double>(Origin(46.5, 3, 1, 700_000, 6_600_000))
+            {
+                ["standard_parallel_1"] = 49,
+                ["standard_parallel_2"] = 44,
+            },
         },
-        3035 => new("ETRS89 / LAEA Europe", Datum.Etrs89, "Lambert_Azimuthal_Equal_Area") { Parameters = Origin(52, 10, 1, 4_321_000, 3_210_000) },
-        3857 or 3785 or 900913 or 102100 => new("WGS 84 / Pseudo-Mercator", Datum.Wgs84, CrsDefinition.WebMercator) { Parameters = Origin(0, 0, 1, 0, 0) },
+        3035 =>
+            new("ETRS89 / LAEA Europe", Datum.Etrs89, "Lambert_Azimuthal_Equal_Area") { Parameters = Origin(52, 10, 1, 4_321_000, 3_210_000) },
+        3857 or 3785 or 900913 or 102100 =>
+            new("WGS 84 / Pseudo-Mercator", Datum.Wgs84, CrsDefinition.WebMercator) { Parameters = Origin(0, 0, 1, 0, 0) },
         _ => null,
     };
 
@@ -75,6 +81,10 @@ internal static class EpsgCodes
 
     private static Dictionary<string, double> Origin(double latDeg, double lonDeg, double scale, double eastM, double northM) => new()
     {
-        ["latitude_of_origin"] = latDeg, ["central_meridian"] = lonDeg, ["scale_factor"] = scale, ["false_easting"] = eastM, ["false_northing"] = northM,
+        ["latitude_of_origin"] = latDeg,
+        ["central_meridian"] = lonDeg,
+        ["scale_factor"] = scale,
+        ["false_easting"] = eastM,
+        ["false_northing"] = northM,
     };
 }

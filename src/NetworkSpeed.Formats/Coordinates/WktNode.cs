@@ -50,7 +50,8 @@ internal sealed record WktNode(string Keyword, IReadOnlyList<string> Values, IRe
     private static string Word(string text, ref int at)
     {
         var start = at;
-        for (var quoted = false; at < text.Length && (quoted || text[at] is not (',' or '[' or ']' or '(' or ')')); at++) quoted ^= text[at] == '"';
+        for (var quoted = false; at < text.Length && (quoted || text[at] is not (',' or '[' or ']' or '(' or ')')); at++)
+            quoted ^= text[at] == '"';
         return text[start..at].Trim().Trim('"');
     }
 }

@@ -66,14 +66,16 @@ internal sealed class Archive : IDisposable
         // macOS adds a shadow of each file, under a name that begins with "._".
         var entries = zip.Entries.Where(entry => entry.Name is not ("" or ['.', ..]) && wanted(entry.FullName)).ToList();
         if (entries.Count > Limits.ZippedFiles)
-            throw BadInputException.In(path, $"the archive holds more than {Limits.ZippedFiles:N0} files", "Unzip it and name the files that you need.");
+            throw BadInputException.In(path, $"the archive holds more than {Limits.ZippedFiles:N0} files",
+                "Unzip it and name the files that you need.");
         if (entries.Exists(entry => entry.IsEncrypted)) throw BadInputException.In(path, "the archive has a password", "Unzip it first.");
         if (entries.Sum(entry => (double)entry.Length) > roomBytes) throw TooLarge();
         foreach (var entry in entries.OrderBy(entry => entry.FullName, StringComparer.Ordinal))
         {
             using var packed = entry.Open();
             using var copy = Create(entry.FullName.Replace('\\', '/'));
-            if (Copy(packed, copy) != entry.Crc32 || copy.Length != entry.Length) throw new InvalidDataException($"{entry.FullName} fails its checksum");
+            if (Copy(packed, copy) != entry.Crc32 || copy.Length != entry.Length)
+                throw new InvalidDataException($"{entry.FullName} fails its checksum");
         }
     }
 
@@ -119,5 +121,6 @@ internal sealed class Archive : IDisposable
     }
 
     private BadInputException TooLarge() => BadInputException.In(path,
-        $"the archive unpacks past the limit of {Limits.UnzippedBytes >> 30} GB or {Limits.UnzipRatio} times its own size", "If you trust it, unzip it first.");
+        $"the archive unpacks past the limit of {Limits.UnzippedBytes >> 30} GB or {Limits.UnzipRatio} times its own size",
+            "If you trust it, unzip it first.");
 }

@@ -35,7 +35,8 @@ internal static class InputFile
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            throw BadInputException.In(path, $"the file cannot be read: {e.Message}", "Check its permissions, and close programs that hold it.", e);
+            throw BadInputException.In(path, $"the file cannot be read: {e.Message}",
+                "Check its permissions, and close programs that hold it.", e);
         }
     }
 }

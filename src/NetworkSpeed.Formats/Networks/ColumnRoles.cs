@@ -36,7 +36,8 @@ internal sealed class ColumnRoles
     }
 
     /// <summary>Role to column, in the order of <see cref="Role.All"/>.</summary>
-    public Dictionary<string, string> Describe() => Role.All.Where(role => ColumnOf(role) is not null).ToDictionary(role => role.Label, role => ColumnOf(role)!.Name);
+    public Dictionary<string, string> Describe() =>
+        Role.All.Where(role => ColumnOf(role) is not null).ToDictionary(role => role.Label, role => ColumnOf(role)!.Name);
 
     public Column? ColumnOf(Role role) => role == Role.Id ? table.IdColumn : columns.GetValueOrDefault(role)?[0];
 

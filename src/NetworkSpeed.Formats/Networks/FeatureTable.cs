@@ -67,7 +67,8 @@ internal sealed class FeatureTable(string path, IReadOnlyDictionary<Role, string
     public ReadOnlySpan<char> Decode(ReadOnlySpan<byte> bytes)
     {
         if (decoded.Length < bytes.Length) decoded = new char[bytes.Length * 2];
-        if (Utf8.ToUtf16(bytes, decoded, out _, out var length, replaceInvalidSequences: false) == OperationStatus.Done) return decoded.AsSpan(0, length);
+        if (Utf8.ToUtf16(bytes, decoded, out _, out var length, replaceInvalidSequences: false) == OperationStatus.Done)
+            return decoded.AsSpan(0, length);
         UsedCodePage = true;
         return decoded.AsSpan(0, (CodePage.CodePage == 1252 ? TextFiles.Utf8OrWindows1252 : CodePage).GetChars(bytes, decoded));
     }
@@ -98,7 +99,9 @@ internal sealed class FeatureTable(string path, IReadOnlyDictionary<Role, string
         return number;
     }
 
-    /// <summary>The present feature's id: from the column that the user chose, else the one that its format gives it, else from an id column.</summary>
+    /// <summary>
+    /// The present feature's id: from the column that the user chose, else the one that its format gives it, else from an id column.
+    /// </summary>
     public string? IdOr(string? ownId)
     {
         if (id is null || (ownId is not null && idColumn!.IdRank >= 0)) return ownId;

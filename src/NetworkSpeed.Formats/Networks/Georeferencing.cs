@@ -37,7 +37,8 @@ internal static class Georeferencing
 
     /// <summary>Latitude before longitude puts Portugal off Tanzania, in range but with every curve distorted.</summary>
     public static bool LooksSwapped(RoadLine line) =>
-        line.Points[0] is { LonDeg: > 36.9 and < 42.2, LatDeg: > -9.6 and < -6.1 } && Spelling.Key(line.Tags.Ref) is ['e', 'n', ..] or ['i', 'p' or 'c', ..] or ['n', <= '9', ..];
+        line.Points[0] is { LonDeg: > 36.9 and < 42.2, LatDeg: > -9.6 and < -6.1 }
+            && Spelling.Key(line.Tags.Ref) is ['e', 'n', ..] or ['i', 'p' or 'c', ..] or ['n', <= '9', ..];
 
     private static void ElevationsFromFeet(Layer layer, List<RoadLine> lines)
     {
@@ -103,8 +104,10 @@ internal static class Georeferencing
         ? BadInputException.In(layer.Path, $"feature {line.SourceId} has coordinates ({x}, {y}) that seem to be latitude before longitude",
             "Swap them, as QGIS's \"Swap X and Y coordinates\" does; or, if they are metres, name their system with --crs.")
         : isAssumed
-        ? BadInputException.In(layer.Path, $"feature {line.SourceId} has coordinates ({x}, {y}) that are not degrees, and no coordinate system is given",
+        ? BadInputException.In(layer.Path,
+            $"feature {line.SourceId} has coordinates ({x}, {y}) that are not degrees, and no coordinate system is given",
             "Name it, as in --crs EPSG:3763.")
-        : BadInputException.In(layer.Path, $"feature {line.SourceId} has coordinates ({x}, {y}) that lie outside the coordinate system {crs.Name}",
+        : BadInputException.In(layer.Path,
+            $"feature {line.SourceId} has coordinates ({x}, {y}) that lie outside the coordinate system {crs.Name}",
             "Name the right one, as in --crs EPSG:3763.");
 }

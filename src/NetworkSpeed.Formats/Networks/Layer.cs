@@ -69,7 +69,13 @@ internal sealed class Layer(string path, IReadOnlyDictionary<Role, string> chose
         {
             Pieces = sum.Pieces + 1,
             LengthM = sum.LengthM + lengthM,
-            SourceIds = sum.Pieces switch { 0 => id, < MaxListedIds => $"{sum.SourceIds},{id}", MaxListedIds => $"{sum.SourceIds},…", _ => sum.SourceIds },
+            SourceIds = sum.Pieces switch
+            {
+                0 => id,
+                < MaxListedIds => $"{sum.SourceIds},{id}",
+                MaxListedIds => $"{sum.SourceIds},…",
+                _ => sum.SourceIds,
+            },
         };
     }
 
@@ -91,11 +97,13 @@ internal sealed class Layer(string path, IReadOnlyDictionary<Role, string> chose
         if (crs == Crs.Wgs84.Name && roads.Exists(Georeferencing.LooksSwapped))
             Warnings.Add("Portuguese roads lie off East Africa: latitude before longitude distorts every curve. Swap X and Y.");
         if (Table.UsedCodePage) Format += $", text in {Table.CodePage.WebName}";
-        var summary = new InputSummary(path, Format, crs, [.. Table.Columns.Select(column => column.Name)], roles.Describe(), isOsm ? "© OpenStreetMap contributors, ODbL" : null)
+        var credit = isOsm ? "© OpenStreetMap contributors, ODbL" : null;
+        var summary = new InputSummary(path, Format, crs, [.. Table.Columns.Select(column => column.Name)], roles.Describe(), credit)
         {
             Samples = Table.Columns.ToDictionary(column => column.Name, column => column.Samples),
         };
-        var skipped = unusable.Values.Select(sum => sum with { SourceIds = idPrefix + sum.SourceIds.Replace(",", "," + idPrefix, StringComparison.Ordinal) });
+        var skipped = unusable.Values.Select(sum =>
+            sum with { SourceIds = idPrefix + sum.SourceIds.Replace(",", "," + idPrefix, StringComparison.Ordinal) });
         return new(roads, [.. skipped], [summary], [.. Warnings.Select(warning => $"{path}: {warning}")]);
     }
 

@@ -12,7 +12,8 @@ namespace NetworkSpeed.Formats.Networks;
 /// <summary>Tells a file's format by its content, since suffixes mislead, and hands it to that format's reader.</summary>
 internal static class NetworkFormats
 {
-    private const string ConvertIt = "Give GeoJSON, a GeoPackage, a shapefile or OpenStreetMap PBF or XML; \"ogr2ogr roads.gpkg FILE\" converts most others.";
+    private const string ConvertIt =
+        "Give GeoJSON, a GeoPackage, a shapefile or OpenStreetMap PBF or XML; \"ogr2ogr roads.gpkg FILE\" converts most others.";
 
     private static readonly string[] Suffixes = [".shp", ".gpkg", ".geojson", ".geojsonl", ".geojsons", ".ndjson", ".jsonl", ".pbf", ".osm"];
 
@@ -38,8 +39,10 @@ internal static class NetworkFormats
         var text = Spelling.Trim((wide ?? Encoding.UTF8).GetString(head));
         if (head.AsSpan().StartsWith("SQLite format 3\0"u8)) GeoPackageFile.Read(file.Path, layerName, layer);
         else if (head is [0, 0, 0x27, 0x0A, ..] && !HasSuffix(file.Name, Shapefile.Companions)) Shapefile.Read(file, zipped, layer);
-        else if (head is [0, 0, _, _, ..] && head.AsSpan(4, Math.Min(64, head.Length - 4)).IndexOf("OSMHeader"u8) >= 0) OsmRoads.Read(stream, OsmPbf.Scan, "OpenStreetMap PBF", layer);
-        else if (text is ['<', ..] && text.Contains("<osm", StringComparison.Ordinal)) OsmRoads.Read(stream, OsmXml.Scan, "OpenStreetMap XML", layer);
+        else if (head is [0, 0, _, _, ..] && head.AsSpan(4, Math.Min(64, head.Length - 4)).IndexOf("OSMHeader"u8) >= 0)
+            OsmRoads.Read(stream, OsmPbf.Scan, "OpenStreetMap PBF", layer);
+        else if (text is ['<', ..] && text.Contains("<osm", StringComparison.Ordinal))
+            OsmRoads.Read(stream, OsmXml.Scan, "OpenStreetMap XML", layer);
         else if (text is ['{' or '[' or '\x1E' or '/', ..] || (text.IsEmpty && stream.Length > head.Length))
         {
             using var utf8 = wide is null ? stream : Encoding.CreateTranscodingStream(stream, wide, Encoding.UTF8);
@@ -68,16 +71,20 @@ internal static class NetworkFormats
     private static BadInputException Unreadable(string path, string name, ReadOnlySpan<char> text)
     {
         if (text.IsEmpty) return BadInputException.In(path, "the file is empty", InputFile.FetchAgain);
-        if (HasSuffix(name, Shapefile.Companions)) return BadInputException.In(path, "this is one part of a shapefile", "Name the .shp file instead.");
+        if (HasSuffix(name, Shapefile.Companions))
+            return BadInputException.In(path, "this is one part of a shapefile", "Name the .shp file instead.");
         if (text is ['B', 'Z', 'h', ..] or ['7', 'z', ..] or ['R', 'a', 'r', '!', ..] or [_, '7', 'z', 'X', 'Z', ..] or ['P', 'K', < ' ', ..])
-            return BadInputException.In(path, "this is an archive of a kind that is not read: only one layer of zip or gzip is", "Unpack it first.");
+            return BadInputException.In(path, "this is an archive of a kind that is not read: only one layer of zip or gzip is",
+                "Unpack it first.");
         if (text.Contains("<html", StringComparison.OrdinalIgnoreCase))
             return BadInputException.In(path, "this is a web page, perhaps an error saved in place of a download", InputFile.FetchAgain);
-        if (text.StartsWith("version https://git-lfs")) return BadInputException.In(path, "this is a Git LFS pointer, not the data", "Run \"git lfs pull\".");
+        if (text.StartsWith("version https://git-lfs"))
+            return BadInputException.In(path, "this is a Git LFS pointer, not the data", "Run \"git lfs pull\".");
         return BadInputException.In(path, HasSuffix(name, Suffixes)
             ? $"the file does not begin as a {Path.GetExtension(name)} file does: it is corrupt, cut short or of another format"
             : "the format is not one that is read", ConvertIt);
     }
 
-    private static bool HasSuffix(string name, string[] suffixes) => suffixes.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
+    private static bool HasSuffix(string name, string[] suffixes) =>
+        suffixes.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
 }

@@ -13,7 +13,8 @@ internal static class PackedTags
             packed = packed.TrimStart("=>: ");
             if (packed is not ['"', ..]) continue;
             if (!NextQuoted(ref packed, out var value)) return;
-            if (table.ColumnNamed(key) is { HoldsTags: false, IsWanted: true } column) table.Set(column, value.Contains('\\') ? Unescape(value) : value);
+            if (table.ColumnNamed(key) is { HoldsTags: false, IsWanted: true } column)
+                table.Set(column, value.Contains('\\') ? Unescape(value) : value);
         }
     }
 

@@ -3,12 +3,14 @@ using NetworkSpeed.Formats.Text;
 
 namespace NetworkSpeed.Formats.Networks;
 
-/// <summary>The words in which OpenStreetMap, Geofabrik and Portuguese agencies describe roads. Each method gives null for a word it does not know.</summary>
+/// <summary>
+/// The words in which OpenStreetMap, Geofabrik and Portuguese agencies describe roads. Each method gives null for a word it does not know.
+/// </summary>
 internal static class RoadWords
 {
     private static readonly Dictionary<string, string> Highways = (
-        "motorway motorway_link trunk trunk_link primary primary_link secondary secondary_link tertiary tertiary_link unclassified residential " +
-        "living_street service pedestrian track busway raceway road footway bridleway steps path cycleway construction proposed")
+        "motorway motorway_link trunk trunk_link primary primary_link secondary secondary_link tertiary tertiary_link " +
+        "unclassified residential living_street service pedestrian track busway raceway road footway bridleway steps path cycleway construction proposed")
         .Split(' ').ToDictionary(highway => Spelling.Key(highway));
 
     public static string? Highway(string text) => Spelling.Key(text) switch
@@ -23,9 +25,11 @@ internal static class RoadWords
         _ => null,
     };
 
-    public static bool IsPath(string? highway) => highway is "track" or "footway" or "bridleway" or "steps" or "path" or "cycleway" or "pedestrian" or "via_ferrata";
+    public static bool IsPath(string? highway) =>
+        highway is "track" or "footway" or "bridleway" or "steps" or "path" or "cycleway" or "pedestrian" or "via_ferrata";
 
-    public static bool IsUnbuiltHighway(string? highway) => highway is "construction" or "proposed" or "planned" or "abandoned" or "disused" or "razed";
+    public static bool IsUnbuiltHighway(string? highway) =>
+        highway is "construction" or "proposed" or "planned" or "abandoned" or "disused" or "razed";
 
     /// <summary>The class of a category in Portugal's national road plan. A declassified road's category tells none.</summary>
     public static string? ClassOfCategory(string text) => Spelling.Key(text) switch
@@ -38,8 +42,9 @@ internal static class RoadWords
     public static bool? IsBuilt(string text) => Spelling.Key(text) switch
     {
         "construido" or "construida" or "existente" or "emservico" or "emexploracao" or "built" or "existing" or "inservice" => true,
-        "emconstrucao" or "naoconstruido" or "porconstruir" or "aconstruir" or "previsto" or "prevista" or "planeado" or "planeada" or "projetado"
-            or "projectado" or "emprojeto" or "emprojecto" or "emestudo" or "planned" or "proposed" or "underconstruction" or "abandoned" => false,
+        "emconstrucao" or "naoconstruido" or "porconstruir" or "aconstruir" or "previsto" or "prevista" or "planeado" or "planeada"
+            or "projetado" or "projectado" or "emprojeto" or "emprojecto" or "emestudo"
+            or "planned" or "proposed" or "underconstruction" or "abandoned" => false,
         _ => null,
     };
 

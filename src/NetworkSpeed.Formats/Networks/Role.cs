@@ -55,7 +55,8 @@ internal sealed class Role
         foreach (var (label, column) in fields)
         {
             var role = All.FirstOrDefault(role => role.keys[0] == Spelling.Key(label)) ?? throw BadInputException.In(
-                $"--field {label}={column}", $"there is no role {Spelling.Quote(label)}", $"Use one of {string.Join(", ", All.Select(r => r.Label))}.");
+                $"--field {label}={column}", $"there is no role {Spelling.Quote(label)}",
+                    $"Use one of {string.Join(", ", All.Select(r => r.Label))}.");
             columns[role] = column.Trim();
         }
 

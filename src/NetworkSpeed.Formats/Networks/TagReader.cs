@@ -3,7 +3,9 @@ using NetworkSpeed.Formats.Text;
 
 namespace NetworkSpeed.Formats.Networks;
 
-/// <summary>Turns one file's rows into <see cref="RoadTags"/>. A value that it cannot understand is noted on the road and counted for a warning.</summary>
+/// <summary>
+/// Turns one file's rows into <see cref="RoadTags"/>. A value that it cannot understand is noted on the road and counted for a warning.
+/// </summary>
 internal sealed class TagReader
 {
     private const int MaxExamples = 3;
@@ -31,7 +33,8 @@ internal sealed class TagReader
 
     /// <summary>A stream, a railway or a wall, which an OpenStreetMap layer holds beside its roads.</summary>
     public bool IsNoRoad(string?[] values) =>
-        roles.ColumnOf(Role.Highway)?.Key == "highway" && roles.ValueOf(Role.Highway, values) is null && ColumnRoles.First(otherThings, values) is not null;
+        roles.ColumnOf(Role.Highway)?.Key == "highway" && roles.ValueOf(Role.Highway, values) is null
+            && ColumnRoles.First(otherThings, values) is not null;
 
     /// <param name="lines">How many lines have this row.</param>
     public RoadTags Read(string?[] values, int lines)
@@ -87,7 +90,9 @@ internal sealed class TagReader
             PavedWidthM = Measure(Role.PavedWidth, Quantity.PavedWidthM),
             ClearanceM = Measure(Role.Clearance, Quantity.ClearanceM),
             DesignSpeedKmh = Measure(Role.DesignSpeed, Quantity.SpeedKmh),
-            SpeedLimitKmh = IsZero(Role.SpeedLimit) || Text(Role.SpeedLimit) is "none" ? null : Understood(Role.SpeedLimit, text => SpeedLimits.Parse(text)),
+            SpeedLimitKmh = IsZero(Role.SpeedLimit) || Text(Role.SpeedLimit) is "none"
+                ? null
+                : Understood(Role.SpeedLimit, text => SpeedLimits.Parse(text)),
             SuperelevationPct = Measure(Role.Superelevation, Quantity.SuperelevationPct),
             Aadt = IsZero(Role.Aadt) ? null : Measure(Role.Aadt, Quantity.Aadt),
         };
@@ -97,7 +102,8 @@ internal sealed class TagReader
             notes.Add("superelevation read as a fraction");
         }
 
-        if (attributes.PavedWidthM is null && (attributes.LaneWidthM + attributes.ShoulderWidthM) is null && Measure(Role.Width, Quantity.CarriagewayWidthM) is { } width)
+        if (attributes.PavedWidthM is null && (attributes.LaneWidthM + attributes.ShoulderWidthM) is null
+            && Measure(Role.Width, Quantity.CarriagewayWidthM) is { } width)
         {
             attributes = attributes with { PavedWidthM = oneway == Oneway.No ? width / 2 : width };
             if (oneway == Oneway.No) notes.Add($"paved width is half of the {width:0.##} m carriageway");
@@ -116,8 +122,12 @@ internal sealed class TagReader
     // Shapefiles write an unknown number as 0.
     private bool IsZero(Role role) => Text(role) is { } text && Quantity.Number.Parse(text) == 0;
 
-    private double? Measure(Role role, Quantity quantity) => Text(role) is null || (quantity.Min > 0 && IsZero(role)) ? null : Understood<double>(role, text =>
-        quantity.Read(text, roles.ColumnOf(role)!.HoldsText ? null : '.', out var value) == ValueFault.None ? value : null);
+    private double? Measure(Role role, Quantity quantity)
+    {
+        if (Text(role) is null || (quantity.Min > 0 && IsZero(role))) return null;
+        char? decimalMark = roles.ColumnOf(role)!.HoldsText ? null : '.';
+        return Understood<double>(role, text => quantity.Read(text, decimalMark, out var value) == ValueFault.None ? value : null);
+    }
 
     private T? Understood<T>(Role role, Func<string, T?> parse) where T : struct
     {

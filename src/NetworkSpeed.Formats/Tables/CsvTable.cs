@@ -25,7 +25,8 @@ internal sealed class CsvTable : IDisposable
         for (var line = 0; line < layout.LinesAbove; line++) text.ReadLine();
         try
         {
-            var options = new Sep(layout.Separator).Reader(o => o with { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.Outer });
+            var options = new Sep(layout.Separator)
+                .Reader(o => o with { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.Outer });
             reader = WithinRowLimit(() => options.From(text));
             if (!NextFilledRow()) throw BadInputException.In(path, "the table is empty", "Give a header and at least one row.");
             header = [.. Enumerable.Range(0, reader.Current.ColCount).Select(column => CsvColumn.Named(Span(column)))];
@@ -56,7 +57,9 @@ internal sealed class CsvTable : IDisposable
         return new CsvTable(path, CsvLayout.Of(again, expectedNames));
     });
 
-    /// <summary>The column with the first of these names that is present, in any case, spacing and accents, with or without a unit in brackets.</summary>
+    /// <summary>
+    /// The column with the first of these names that is present, in any case, spacing and accents, with or without a unit in brackets.
+    /// </summary>
     public int? Find(params IEnumerable<string> names)
     {
         foreach (var key in names.Select(name => Spelling.Key(name)))
@@ -64,7 +67,8 @@ internal sealed class CsvTable : IDisposable
             var matches = Enumerable.Range(0, header.Length).Where(at => header[at].Key == key || header[at].KeyWithoutUnit == key).ToList();
             if (matches.Count == 1) return matches[0];
             if (matches.Count > 1)
-                throw BadInputException.In(Path, $"the header has the column {Spelling.Quote(header[matches[0]].Name)} twice", "Remove or rename one of them.");
+                throw BadInputException.In(Path, $"the header has the column {Spelling.Quote(header[matches[0]].Name)} twice",
+                    "Remove or rename one of them.");
         }
 
         return null;
@@ -87,7 +91,8 @@ internal sealed class CsvTable : IDisposable
             for (var column = header.Length; column < reader.Current.ColCount; column++)
             {
                 if (!Span(column).IsEmpty)
-                    throw Fault($"the row has more cells than the header's {header.Length}", $"Put quotes round any value that holds a '{layout.Separator}'.");
+                    throw Fault($"the row has more cells than the header's {header.Length}",
+                        $"Put quotes round any value that holds a '{layout.Separator}'.");
             }
 
             return true;
@@ -112,7 +117,8 @@ internal sealed class CsvTable : IDisposable
         return quantity.Read(text, mark, out var value) switch
         {
             ValueFault.None => value,
-            ValueFault.Ambiguous => throw Fault(at, "is ambiguous: its mark may be decimal or may group thousands", "Write it with no thousands mark, or with one or two decimals."),
+            ValueFault.Ambiguous => throw Fault(at, "is ambiguous: its mark may be decimal or may group thousands",
+                "Write it with no thousands mark, or with one or two decimals."),
             _ => throw Fault(at, $"is not {quantity.Expected}", "Correct it or leave it empty."),
         };
     }
@@ -125,7 +131,8 @@ internal sealed class CsvTable : IDisposable
     public BadInputException Fault(string cause, string remedy) => BadInputException.In(Path, $"line {Line}: {cause}", remedy);
 
     /// <summary>Bad input in a cell; the cause follows the column's name and the cell's text.</summary>
-    public BadInputException Fault(int column, string cause, string remedy) => Fault($"{header[column].Name} {Spelling.Quote(Span(column))} {cause}", remedy);
+    public BadInputException Fault(int column, string cause, string remedy) =>
+        Fault($"{header[column].Name} {Spelling.Quote(Span(column))} {cause}", remedy);
 
     public void Dispose() => reader.Dispose();
 
@@ -190,7 +197,9 @@ internal sealed class CsvTable : IDisposable
         others.Remove(null);
         if (own.Count > 0) return decimalMarks[column] = own.Count == 1 ? own.Single() : null;
         var mark = others.Count == 1 ? others.Single()
-            : others.Count == 0 && written.Count == 1 && (layout.Separator, written.Single()) is (',', '.') or (';', ',') ? written.Single() : null;
+            : others.Count == 0 && written.Count == 1 && (layout.Separator, written.Single()) is (',', '.') or (';', ',')
+                ? written.Single()
+                : null;
         return decimalMarks[column] = quantity.IsCount && written.Contains(mark) ? null : mark;
     }
 }

@@ -13,7 +13,9 @@ internal enum ValueFault { None, NotANumber, OutOfRange, Ambiguous }
 internal sealed record Quantity(double Min, double Max, params Quantity.Unit[] Units)
 {
     private static readonly Unit[] Lengths =
-        [new("m", 1), new("metros", 1), new("metres", 1), new("meters", 1), new("cm", 0.01), new("km", 1000), new("ft", 0.3048), new("'", 0.3048)];
+    [
+        new("m", 1), new("metros", 1), new("metres", 1), new("meters", 1), new("cm", 0.01), new("km", 1000), new("ft", 0.3048), new("'", 0.3048),
+    ];
 
     public static readonly Quantity Number = new(double.MinValue, double.MaxValue);
     public static readonly Quantity LengthM = new(0, 1e7, Lengths);
@@ -22,9 +24,11 @@ internal sealed record Quantity(double Min, double Max, params Quantity.Unit[] U
     public static readonly Quantity LaneWidthM = LengthM with { Min = 1, Max = 10 };
     public static readonly Quantity ShoulderWidthM = LengthM with { Max = 10 };
     public static readonly Quantity ClearanceM = LengthM with { Max = 50 };
-    public static readonly Quantity SpeedKmh = new(5, 250, new("km/h", 1), new("kmh", 1), new("kph", 1), new("kmph", 1), new("mph", 1.609344), new("m/s", 3.6));
+    public static readonly Quantity SpeedKmh =
+        new(5, 250, new("km/h", 1), new("kmh", 1), new("kph", 1), new("kmph", 1), new("mph", 1.609344), new("m/s", 3.6));
     public static readonly Quantity SuperelevationPct = new(-20, 20, new Unit("%", 1));
-    public static readonly Quantity Aadt = new(0, 500_000, new("veh/day", 1), new("veíc/dia", 1), new("veic/dia", 1), new("vpd", 1)) { IsCount = true };
+    public static readonly Quantity Aadt =
+        new(0, 500_000, new("veh/day", 1), new("veíc/dia", 1), new("veic/dia", 1), new("vpd", 1)) { IsCount = true };
 
     /// <summary>A count is seldom written to three decimals, so only its own column can prove that <c>4.500</c> is four and a half.</summary>
     public bool IsCount { get; init; }

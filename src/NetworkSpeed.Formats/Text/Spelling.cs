@@ -36,16 +36,18 @@ internal static class Spelling
         if (text.Length > 6 || char.IsAsciiDigit(text[^1])) return false;
         Span<char> lower = stackalloc char[text.Length];
         text.ToLowerInvariant(lower);
-        return lower is "-" or "--" or "–" or "—" or "na" or "n/a" or "#n/a" or "n.a." or "n/d" or "#n/d" or "n.d." or "nan" or "null" or "<null>" or "\\n";
+        return lower is "-" or "--" or "–" or "—" or "na" or "n/a" or "#n/a" or "n.a." or "n/d" or "#n/d" or "n.d." or "nan" or "null"
+            or "<null>" or "\\n";
     }
 
     /// <summary>True or false for a yes or no in English, Portuguese, Spanish or French; null for anything else.</summary>
-    public static bool? YesNo(ReadOnlySpan<char> text) => Trim(text) is "-1" ? true : Key(Trim(text) is [var digit, '.' or ',', '0'] ? [digit] : text) switch
-    {
-        "yes" or "y" or "true" or "t" or "1" or "sim" or "s" or "si" or "oui" or "verdadeiro" or "v" => true,
-        "no" or "n" or "false" or "f" or "0" or "nao" or "non" or "falso" => false,
-        _ => null,
-    };
+    public static bool? YesNo(ReadOnlySpan<char> text) =>
+        Trim(text) is "-1" ? true : Key(Trim(text) is [var digit, '.' or ',', '0'] ? [digit] : text) switch
+        {
+            "yes" or "y" or "true" or "t" or "1" or "sim" or "s" or "si" or "oui" or "verdadeiro" or "v" => true,
+            "no" or "n" or "false" or "f" or "0" or "nao" or "non" or "falso" => false,
+            _ => null,
+        };
 
     /// <summary>A user's text, short enough and plain enough to quote in a message.</summary>
     public static string Quote(ReadOnlySpan<char> text) =>

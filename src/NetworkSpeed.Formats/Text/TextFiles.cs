@@ -4,14 +4,17 @@ using NetworkSpeed.Formats.Files;
 
 namespace NetworkSpeed.Formats.Text;
 
-/// <summary>Decodes text as editors and spreadsheets save it: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, else Windows-1252.</summary>
+/// <summary>
+/// Decodes text as editors and spreadsheets save it: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, else Windows-1252.
+/// </summary>
 internal static class TextFiles
 {
     private const int MaxWholeFileBytes = 64 << 20;
 
     public static Encoding Windows1252 { get; } = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    public static Encoding Utf8OrWindows1252 { get; } = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Windows1252Fallback());
+    public static Encoding Utf8OrWindows1252 { get; } =
+        Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Windows1252Fallback());
 
     /// <summary>The whole of a small file, such as settings or a model.</summary>
     public static string ReadAll(string path) => InputFile.Guard(path, () =>
@@ -19,7 +22,8 @@ internal static class TextFiles
         using var reader = Open(path);
         return reader.BaseStream.Length <= MaxWholeFileBytes
             ? reader.ReadToEnd()
-            : throw BadInputException.In(path, $"the file is larger than {MaxWholeFileBytes >> 20} MB", "Check that this is the file you meant.");
+            : throw BadInputException.In(path, $"the file is larger than {MaxWholeFileBytes >> 20} MB",
+                "Check that this is the file you meant.");
     });
 
     public static StreamReader Open(string path) => Decode(InputFile.Open(path), leaveOpen: false);

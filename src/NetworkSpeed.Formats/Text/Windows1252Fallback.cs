@@ -2,7 +2,10 @@ using System.Text;
 
 namespace NetworkSpeed.Formats.Text;
 
-/// <summary>Reads as Windows-1252 the bytes that are not UTF-8. Accented Windows-1252 is almost never valid UTF-8, so either, or a mix, comes out right.</summary>
+/// <summary>
+/// Reads as Windows-1252 the bytes that are not UTF-8. Accented Windows-1252 is almost never valid UTF-8, so either, or a mix, comes out
+/// right.
+/// </summary>
 internal sealed class Windows1252Fallback : DecoderFallback
 {
     /// <summary>A broken UTF-8 letter has at most three bytes.</summary>

@@ -69,5 +69,6 @@ public sealed class CrsTests
     [InlineData("Lisboa")]
     [InlineData("PROJCS[\"cut\",GEOGCS[")]
     [InlineData("LOCAL_CS[\"drawing\",UNIT[\"metre\",1]]")]
-    public void What_cannot_be_used_is_bad_input(string text) => Assert.StartsWith("a.prj: ", Assert.Throws<BadInputException>(() => Crs.Parse(text, "a.prj")).Message);
+    public void What_cannot_be_used_is_bad_input(string text) =>
+        Assert.StartsWith("a.prj: ", Assert.Throws<BadInputException>(() => Crs.Parse(text, "a.prj")).Message);
 }

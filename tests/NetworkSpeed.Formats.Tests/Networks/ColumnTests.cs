@@ -16,7 +16,8 @@ public sealed class ColumnTests : NetworkFiles
         var roads = Tags("'fclass':'track_grade2','oneway':'F','maxspeed':0,'bridge':'F','tunnel':'T'", "'oneway':'T'", "'oneway':'B'");
         Assert.Equal(new() { Highway = "track", Oneway = Oneway.Along, IsTunnel = true }, roads[0]);
         Assert.Equal([Oneway.Against, Oneway.No], roads[1..].Select(tags => tags.Oneway));
-        Assert.Equal([Oneway.No, Oneway.Along, Oneway.Against, Oneway.No], Tags("'oneway':'F'", "'oneway':'T'", "'oneway':-1", "'oneway':false").Select(tags => tags.Oneway));
+        Assert.Equal([Oneway.No, Oneway.Along, Oneway.Against, Oneway.No],
+            Tags("'oneway':'F'", "'oneway':'T'", "'oneway':-1", "'oneway':false").Select(tags => tags.Oneway));
     }
 
     [Fact]
@@ -46,7 +47,16 @@ public sealed class ColumnTests : NetworkFiles
     public void Values_come_with_commas_and_units()
     {
         var read = Tags("'lane_width':'3,5','shoulder_width':'50 cm','clearance':0,'maxspeed':'PT:rural','design_speed':'50 mph','TMDA':'12 500','superelevation':'7%'")[0];
-        Assert.Equal(new() { LaneWidthM = 3.5, ShoulderWidthM = 0.5, ClearanceM = 0, SpeedLimitKmh = 90, DesignSpeedKmh = 50 * 1.609344, Aadt = 12_500, SuperelevationPct = 7 }, read.Attributes);
+        Assert.Equal(new()
+        {
+            LaneWidthM = 3.5,
+            ShoulderWidthM = 0.5,
+            ClearanceM = 0,
+            SpeedLimitKmh = 90,
+            DesignSpeedKmh = 50 * 1.609344,
+            Aadt = 12_500,
+            SuperelevationPct = 7
+        }, read.Attributes);
         Assert.Equal([7, 2.5], Tags("'superelevation':0.07", "'superelevation':0.025").Select(tags => tags.Attributes.SuperelevationPct));
     }
 
@@ -63,7 +73,8 @@ public sealed class ColumnTests : NetworkFiles
         var input = Read(Roads("'maxspeed':'fast'", "'maxspeed':'fast'", "'maxspeed':900,'aadt':'4.500'"));
         Assert.Equal(new() { Note = "speed_limit \"fast\" not understood" }, input.Lines[0].Tags.Attributes);
         Assert.Same(input.Lines[0].Tags, input.Lines[1].Tags);
-        Assert.Collection(input.Warnings, warning => Assert.Matches("maxspeed.* 3 lines.*\"fast\", \"900\"", warning), warning => Assert.Contains("\"4.500\"", warning));
+        Assert.Collection(input.Warnings, warning => Assert.Matches("maxspeed.* 3 lines.*\"fast\", \"900\"", warning),
+            warning => Assert.Contains("\"4.500\"", warning));
     }
 
     [Fact]

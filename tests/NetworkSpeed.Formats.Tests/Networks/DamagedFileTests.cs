@@ -8,7 +8,8 @@ public sealed class DamagedFileTests : NetworkFiles
     private const int Trials = 150;
 
     public static TheoryData<string> Files =>
-        ["roads.geojson", "roads.gpkg", "roads.osm", "roads.osm.pbf", "plain.osm.pbf", "roads.shp", "roads.shx", "roads.dbf", "roads.prj", "roads.zip", "roads.gz"];
+        ["roads.geojson", "roads.gpkg", "roads.osm", "roads.osm.pbf", "plain.osm.pbf", "roads.shp", "roads.shx", "roads.dbf", "roads.prj",
+        "roads.zip", "roads.gz"];
 
     [Theory]
     [MemberData(nameof(Files))]
@@ -18,7 +19,8 @@ public sealed class DamagedFileTests : NetworkFiles
 
         // PBF has no end mark: cut exactly after its ways, it is a valid file without the route relations.
         var lastBlock = whole.AsSpan().LastIndexOf("OSMData"u8) - 6;
-        foreach (var length in Enumerable.Range(0, whole.Length).Where(n => n % (1 + (whole.Length / Trials)) == 0 || n > whole.Length - 20).Except([lastBlock]))
+        foreach (var length in Enumerable.Range(0, whole.Length).Where(n => n % (1 + (whole.Length / Trials)) == 0 || n > whole.Length - 20)
+            .Except([lastBlock]))
             if (TryRead(name, whole[..length]) is { } input) AssertTheRoads(input);
     }
 
@@ -59,7 +61,8 @@ public sealed class DamagedFileTests : NetworkFiles
         Assert.Contains("nested more than 64", Refusal(Collection(Feature($"\"a\":{new string('[', 100_000)}"))));
         Assert.Contains("nested more than 64", Refusal(Scratch.Write("deep.osm", "<osm>" + string.Concat(Enumerable.Repeat("<a>", 100)))));
         Assert.Contains("16 MB", Refusal(Collection(Feature($"\"a\":\"{new string('x', 2 * Limits.ValueBytes)}\""))));
-        Assert.Contains("20,000 columns", Refusal(Collection(Feature(string.Join(',', Enumerable.Range(0, Limits.Columns + 1).Select(n => $"\"c{n}\":1"))))));
+        Assert.Contains("20,000 columns",
+            Refusal(Collection(Feature(string.Join(',', Enumerable.Range(0, Limits.Columns + 1).Select(n => $"\"c{n}\":1"))))));
         var vertices = string.Concat(Enumerable.Repeat("[1,2],", Limits.VerticesPerFeature));
         Assert.Contains("vertices", Refusal(Collection(Feature(geometry: $$"""{"type":"LineString","coordinates":[{{vertices}}[1,2]]}"""))));
     }
@@ -68,7 +71,8 @@ public sealed class DamagedFileTests : NetworkFiles
     public void An_archive_that_unpacks_past_the_limit_is_refused()
     {
         var member = Gzip(new byte[16 << 20]);
-        Assert.Contains("unpacks past the limit", Refusal(Scratch.Write("bomb.gz", [.. Enumerable.Repeat(member, 20).SelectMany(bytes => bytes)])));
+        Assert.Contains("unpacks past the limit",
+            Refusal(Scratch.Write("bomb.gz", [.. Enumerable.Repeat(member, 20).SelectMany(bytes => bytes)])));
         var zip = ZippedShapefiles("roads");
         BitConverter.GetBytes(3_000_000_000).CopyTo(zip, zip.AsSpan().IndexOf("PK\x01\x02"u8) + 24);
         Assert.Contains("unpacks past the limit", Refusal(Scratch.Write("bomb.zip", zip)));
@@ -78,7 +82,8 @@ public sealed class DamagedFileTests : NetworkFiles
     public void Gzip_members_joined_end_to_end_are_one_file() =>
         AssertTheRoads(Read(Scratch.Write("joined.gz", [.. Gzip(Bytes("roads.osm")[..500]), .. Gzip(Bytes("roads.osm")[500..])])));
 
-    private static byte[] Whole(string name) => name switch { "roads.zip" => ZippedShapefiles("roads"), "roads.gz" => Gzip(Bytes("roads.geojson")), _ => Bytes(name) };
+    private static byte[] Whole(string name) =>
+        name switch { "roads.zip" => ZippedShapefiles("roads"), "roads.gz" => Gzip(Bytes("roads.geojson")), _ => Bytes(name) };
 
     private Formats.Networks.NetworkInput? TryRead(string name, byte[] bytes)
     {

@@ -15,11 +15,13 @@ public sealed class GeoJsonTests : NetworkFiles
     public void Whatever_NetTopologySuite_writes_is_read_back()
     {
         var point = Gen.Select(Gen.Double[-180, 180], Gen.Double[-90, 90], (lon, lat) => new GeoPoint(lon, lat));
-        var road = Gen.Select(point.Array[2, 200], Gen.Char["aZ9çã€\"\\/ <"].Array[0, 30], (points, name) => new { Points = points, Name = $"x{new string(name)}x" });
+        var road = Gen.Select(point.Array[2, 200], Gen.Char["aZ9çã€\"\\/ <"].Array[0, 30],
+            (points, name) => new { Points = points, Name = $"x{new string(name)}x" });
         road.Array[1, 60].Sample(roads =>
         {
             FeatureCollection features = [.. roads.Select(r =>
-                new NetTopologySuite.Features.Feature(new LineString([.. r.Points.Select(p => new Coordinate(p.LonDeg, p.LatDeg))]), new AttributesTable { { "name", r.Name } }))];
+                new NetTopologySuite.Features.Feature(new LineString([.. r.Points.Select(p => new Coordinate(p.LonDeg, p.LatDeg))]),
+                    new AttributesTable { { "name", r.Name } }))];
             var lines = Read(Scratch.Write("nts.geojson", JsonSerializer.Serialize(features, Nts))).Lines;
             Assert.Equal(roads.Select(r => r.Points), lines.Select(line => line.Points));
             Assert.Equal(roads.Select(r => r.Name), lines.Select(line => line.Tags.Name));
@@ -54,7 +56,8 @@ public sealed class GeoJsonTests : NetworkFiles
         var input = Read(Collection(Feature(geometry: "null"), "null", Feature(geometry: Point), Feature(geometry: """{"type":"Polygon","coordinates":[[[0,0],[1,0],[1,1],[0,0]]]}"""),
             Feature(geometry: """{"type":"LineString","coordinates":[[1,2]]}"""), Feature(geometry: $$"""{"type":"GeometryCollection","geometries":[{{Point}},{{Line}},{{Point}}]}""")));
         Assert.Equal(2, Assert.Single(input.Lines).Points.Length);
-        Assert.Equal(["no geometry 2 1,2", "not a line 3 3,4,5"], input.Unusable.Select(piece => $"{piece.Reason} {piece.Pieces} {piece.SourceIds}"));
+        Assert.Equal(["no geometry 2 1,2", "not a line 3 3,4,5"],
+            input.Unusable.Select(piece => $"{piece.Reason} {piece.Pieces} {piece.SourceIds}"));
     }
 
     [Fact]

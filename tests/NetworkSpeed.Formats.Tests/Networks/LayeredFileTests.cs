@@ -11,7 +11,8 @@ public sealed class LayeredFileTests : NetworkFiles
     {
         AssertTheRoads(Read(Fixture("roads.shp")));
         AssertTheRoads(Read(Scratch.Write("a.zip", ZippedShapefiles("Rede/Estradas", "__MACOSX/Rede/._Estradas"))));
-        foreach (var suffix in new[] { ".shp", ".shx", ".dbf", ".prj" }) Scratch.Write((suffix == ".shp" ? "Roads" : "ROADS") + suffix.ToUpperInvariant(), Bytes("roads" + suffix));
+        foreach (var suffix in new[] { ".shp", ".shx", ".dbf", ".prj" })
+            Scratch.Write((suffix == ".shp" ? "Roads" : "ROADS") + suffix.ToUpperInvariant(), Bytes("roads" + suffix));
         AssertTheRoads(Read(Scratch.PathOf("Roads.SHP")));
     }
 

@@ -60,13 +60,16 @@ public abstract class NetworkFiles : IDisposable
 
     /// <summary>Zips the parts of <c>roads.shp</c> under other names.</summary>
     internal static byte[] ZippedShapefiles(params string[] stems) => Zip(
-        stems.SelectMany(stem => new[] { ".SHP", ".shx", ".Dbf", ".prj" }.Select(suffix => stem + suffix)), name => Bytes("roads" + Path.GetExtension(name).ToLowerInvariant()));
+        stems.SelectMany(stem => new[] { ".SHP", ".shx", ".Dbf", ".prj" }.Select(suffix => stem + suffix)), name =>
+            Bytes("roads" + Path.GetExtension(name).ToLowerInvariant()));
 
     /// <summary>What every form of the fixture <c>roads</c> holds.</summary>
     internal static void AssertTheRoads(NetworkInput input)
     {
-        GeoPoint[][] expected = [[new(-7.9, 41.1), new(-7.899, 41.101), new(-7.897, 41.101)], [new(-7.897, 41.101), new(-7.897, 41.102)], [new(-7.896, 41.103), new(-7.895, 41.104)]];
-        Assert.Equal(expected, input.Lines.Select(line => line.Points), (a, b) => a.Length == b.Length && a.Zip(b, Ellipsoid.DistanceM).Max() < 0.01);
+        GeoPoint[][] expected = [[new(-7.9, 41.1), new(-7.899, 41.101), new(-7.897, 41.101)], [new(-7.897, 41.101), new(-7.897, 41.102)],
+            [new(-7.896, 41.103), new(-7.895, 41.104)]];
+        Assert.Equal(expected, input.Lines.Select(line => line.Points), (a, b) => a.Length == b.Length
+            && a.Zip(b, Ellipsoid.DistanceM).Max() < 0.01);
         Assert.Equal(["11", "12", "12"], input.Lines.Select(line => line.SourceId));
         Assert.Equal(["EN 2", null, null], input.Lines.Select(line => line.Tags.Ref));
         Assert.Equal(["Estrada de São João", "Rua do Açude", "Rua do Açude"], input.Lines.Select(line => line.Tags.Name));
@@ -82,7 +85,8 @@ public abstract class NetworkFiles : IDisposable
     /// <returns>The copy of the <c>.shp</c> file.</returns>
     protected string CopyShapefile(string without = "")
     {
-        foreach (var suffix in new[] { ".shp", ".shx", ".dbf", ".prj" }.Except([without])) Scratch.Write("roads" + suffix, Bytes("roads" + suffix));
+        foreach (var suffix in new[] { ".shp", ".shx", ".dbf", ".prj" }.Except([without]))
+            Scratch.Write("roads" + suffix, Bytes("roads" + suffix));
         return Scratch.PathOf("roads.shp");
     }
 }

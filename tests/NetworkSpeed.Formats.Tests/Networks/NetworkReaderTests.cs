@@ -5,7 +5,8 @@ namespace NetworkSpeed.Formats.Tests.Networks;
 
 public sealed class NetworkReaderTests : NetworkFiles
 {
-    public static TheoryData<string> SingleFiles => ["roads.geojson", "roads.gpkg", "roads.osm", "roads.osm.pbf", "plain.osm.pbf", "located.osm.pbf"];
+    public static TheoryData<string> SingleFiles =>
+        ["roads.geojson", "roads.gpkg", "roads.osm", "roads.osm.pbf", "plain.osm.pbf", "located.osm.pbf"];
 
     [Theory]
     [MemberData(nameof(SingleFiles))]
@@ -22,7 +23,8 @@ public sealed class NetworkReaderTests : NetworkFiles
     [InlineData("roads.osm")]
     public void Text_is_read_in_any_usual_encoding(string fixture)
     {
-        foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, new UnicodeEncoding(false, false), Encoding.Latin1 })
+        foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32,
+            new UnicodeEncoding(false, false), Encoding.Latin1 })
             AssertTheRoads(Read(Scratch.Write(fixture, [.. encoding.Preamble, .. encoding.GetBytes(File.ReadAllText(Fixture(fixture)))])));
     }
 
@@ -109,7 +111,8 @@ public sealed class NetworkReaderTests : NetworkFiles
     [InlineData("""<osm><way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="primary"/></way></osm>""", "none of their nodes")]
     [InlineData("<osm><remark>runtime error: Query timed out</remark></osm>", "Overpass stopped")]
     [InlineData("<osmChange></osmChange>", "not a map")]
-    public void What_is_no_network_is_named(string content, string message) => Assert.Contains(message, Refusal(Scratch.Write("input", content)));
+    public void What_is_no_network_is_named(string content, string message) =>
+        Assert.Contains(message, Refusal(Scratch.Write("input", content)));
 
     [Fact]
     public void A_missing_file_and_a_folder_are_named()
@@ -119,7 +122,8 @@ public sealed class NetworkReaderTests : NetworkFiles
     }
 
     [Fact]
-    public void An_osm_way_is_cut_where_its_nodes_are_missing() => Assert.Contains("missing from 1 way,", Assert.Single(Read(Fixture("roads.osm.pbf")).Warnings));
+    public void An_osm_way_is_cut_where_its_nodes_are_missing() =>
+        Assert.Contains("missing from 1 way,", Assert.Single(Read(Fixture("roads.osm.pbf")).Warnings));
 
     [Fact]
     public void Osm_from_an_editor_or_overpass_is_read_in_any_order_and_a_ways_own_ref_wins()

@@ -47,11 +47,13 @@ public sealed class CsvTableTests : IDisposable
 
     [Fact]
     public void A_count_with_three_decimals_is_ambiguous_even_among_decimal_points() =>
-        Assert.Contains("ambiguous", Assert.Throws<BadInputException>(() => Rows("road,radius,grade\nA,4.500,2.5\n"u8.ToArray(), Quantity.Aadt)).Message);
+        Assert.Contains("ambiguous",
+            Assert.Throws<BadInputException>(() => Rows("road,radius,grade\nA,4.500,2.5\n"u8.ToArray(), Quantity.Aadt)).Message);
 
     [Fact]
     public void A_row_past_the_limit_is_refused() =>
-        Assert.Contains("longer than", Assert.Throws<BadInputException>(() => Rows(Encoding.UTF8.GetBytes("road,radius\n\"" + new string('x', 40 << 20)))).Message);
+        Assert.Contains("longer than",
+            Assert.Throws<BadInputException>(() => Rows(Encoding.UTF8.GetBytes("road,radius\n\"" + new string('x', 40 << 20)))).Message);
 
     private List<string> Rows(byte[] bytes, Quantity? quantity = null)
     {

@@ -44,10 +44,12 @@ public sealed class QuantityTests
 
     [Fact]
     public void Any_convention_gives_the_number_back_once_its_decimal_mark_is_known() =>
-        Gen.Select(Gen.Int[-99_999_999, 99_999_999], Gen.Int[0, 4], Gen.Int[0, Conventions.Length - 1].Select(at => Conventions[at])).Sample((digits, decimals, marks) =>
+        Gen.Select(Gen.Int[-99_999_999, 99_999_999], Gen.Int[0, 4], Gen.Int[0, Conventions.Length - 1].Select(at => Conventions[at]))
+            .Sample((digits, decimals, marks) =>
         {
             var number = digits / Math.Pow(10, decimals);
-            var text = number.ToString($"N{decimals}", new NumberFormatInfo { NumberDecimalSeparator = marks[..1], NumberGroupSeparator = marks[1..] });
+            var text = number.ToString($"N{decimals}",
+                new NumberFormatInfo { NumberDecimalSeparator = marks[..1], NumberGroupSeparator = marks[1..] });
             Assert.Equal(ValueFault.None, Quantity.Number.Read(text, marks[0], out var read));
             Assert.Equal(number, read, 1e-6);
         }, seed: "0N0XIzNsQ0O2", iter: 3000);

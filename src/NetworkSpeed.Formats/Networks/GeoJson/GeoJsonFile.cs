@@ -73,7 +73,7 @@ internal ref struct GeoJsonFile
             else if (json.Is("coordinates"u8))
             {
                 hasCoordinates = true;
-                isWellFormed = json.Next() == StartArray ? ReadCoordinates() : Passed() == Null;
+                isWellFormed = json.Next() == StartArray ? ReadCoordinates() : Passed(json.Type) == Null;
             }
             else if (json.Is("features"u8))
             {
@@ -82,7 +82,7 @@ internal ref struct GeoJsonFile
                 ReadFeatures();
                 hasFeatures = true;
             }
-            else if (json.Is("id"u8)) id = json.Next() is JsonTokenType.String or Number && json.Text(layer.Table) is { IsEmpty: false } text ? new(text) : NoText();
+            else if (json.Is("id"u8)) id = ReadId();
             else if (json.Is("crs"u8)) ReadCrs();
             else
             {
@@ -92,7 +92,8 @@ internal ref struct GeoJsonFile
         }
 
         if (hasFeatures || kind == Kind.Collection) return Kind.Collection;
-        if (kind == Kind.Line && !(isWellFormed && hasCoordinates)) throw NotGeoJson("a line's coordinates are not lists of two numbers or more");
+        if (kind == Kind.Line && !(isWellFormed && hasCoordinates))
+            throw NotGeoJson("a line's coordinates are not lists of two numbers or more");
         if (kind == Kind.Unknown && !hasGeometry) throw NotGeoJson("an object is neither a feature nor a geometry of a known type");
         if (kind == Kind.OtherGeometry || (hasCoordinates && kind != Kind.Line && !hasGeometry))
         {
@@ -135,7 +136,7 @@ internal ref struct GeoJsonFile
         var isWellFormed = true;
         var token = json.Next();
         if (token is not (StartArray or EndArray)) return ReadPosition();
-        for (; token != EndArray; token = json.Next()) isWellFormed &= token == StartArray ? ReadCoordinates() : Passed() == EndArray;
+        for (; token != EndArray; token = json.Next()) isWellFormed &= token == StartArray ? ReadCoordinates() : Passed(json.Type) == EndArray;
         layer.Shape.EndPart();
         return isWellFormed;
     }
@@ -179,7 +180,7 @@ internal ref struct GeoJsonFile
         const int MaxItems = 20;
         List<string> items = [];
         while (json.Next() != EndArray)
-            if (Passed() is JsonTokenType.String or Number or True or False && items.Count < MaxItems) items.Add(new(json.Text(layer.Table)));
+            if (Passed(json.Type) is JsonTokenType.String or Number or True or False && items.Count < MaxItems) items.Add(new(json.Text(layer.Table)));
         return string.Join(';', items);
     }
 
@@ -187,10 +188,10 @@ internal ref struct GeoJsonFile
     private void ReadCrs()
     {
         string? crs = json.Next() == JsonTokenType.String ? new(json.Text(layer.Table)) : null;
-        for (var open = json.Type is StartObject or StartArray ? 1 : 0; open > 0;)
+        for (var open = JsonTokens.DepthChange(json.Type); open > 0;)
         {
             var isValue = json.Type == PropertyName && (json.Is("name"u8) || json.Is("code"u8) || json.Is("href"u8));
-            open += json.Next() switch { StartObject or StartArray => 1, EndObject or EndArray => -1, _ => 0 };
+            open += JsonTokens.DepthChange(json.Next());
             if (isValue && json.Type is JsonTokenType.String or Number) crs = new(json.Text(layer.Table));
         }
 
@@ -199,20 +200,17 @@ internal ref struct GeoJsonFile
         layer.DeclaredCrs = crs ?? layer.DeclaredCrs;
     }
 
-    private JsonTokenType Passed() => Passed(json.Type);
-
+    /// <summary>The token, after passing over what it opens.</summary>
     private JsonTokenType Passed(JsonTokenType token)
     {
         json.Skip();
         return token;
     }
 
-    private string? NoText()
-    {
-        json.Skip();
-        return null;
-    }
+    private string? ReadId() =>
+        Passed(json.Next()) is JsonTokenType.String or Number && json.Text(layer.Table) is { IsEmpty: false } text ? new(text) : null;
 
     private readonly BadInputException NotGeoJson(string cause) => BadInputException.In(layer.Path,
-        $"this is JSON but not valid GeoJSON: at feature {layer.FeatureCount + 1:N0}, {cause}", "Export it as GeoJSON or GeoPackage, with QGIS or ogr2ogr.");
+        $"this is JSON but not valid GeoJSON: at feature {layer.FeatureCount + 1:N0}, {cause}",
+            "Export it as GeoJSON or GeoPackage, with QGIS or ogr2ogr.");
 }

@@ -21,7 +21,10 @@ internal ref struct JsonTokens
         this.stream = stream;
         reader = new([], isFinalBlock: false, new(new()
         {
-            AllowMultipleValues = true, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Limits.Nesting + 1,
+            AllowMultipleValues = true,
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+            MaxDepth = Limits.Nesting + 1,
         }));
         Refill(isStart: true);
     }
@@ -29,6 +32,10 @@ internal ref struct JsonTokens
     public readonly JsonTokenType Type => reader.TokenType;
 
     private static ReadOnlySpan<byte> NaN => "NaN"u8;
+
+    /// <summary>1 for a token that opens an object or a list, -1 for one that closes it.</summary>
+    public static int DepthChange(JsonTokenType token) =>
+        token is JsonTokenType.StartObject or JsonTokenType.StartArray ? 1 : token is JsonTokenType.EndObject or JsonTokenType.EndArray ? -1 : 0;
 
     /// <summary>False at the end of the file.</summary>
     public bool TryNext()
@@ -47,15 +54,17 @@ internal ref struct JsonTokens
     /// <summary>Passes over the present value and all that is inside it.</summary>
     public void Skip()
     {
-        for (var open = Type is JsonTokenType.StartObject or JsonTokenType.StartArray ? 1 : 0; open > 0;)
-            open += Next() switch { JsonTokenType.StartObject or JsonTokenType.StartArray => 1, JsonTokenType.EndObject or JsonTokenType.EndArray => -1, _ => 0 };
+        for (var open = DepthChange(Type); open > 0;)
+            open += DepthChange(Next());
     }
 
     public readonly bool Is(ReadOnlySpan<byte> word) => Ascii.EqualsIgnoreCase(reader.ValueSpan, word);
 
     /// <summary>The present number, even in quotes; NaN for any other value.</summary>
     public readonly double Number() =>
-        System.Buffers.Text.Utf8Parser.TryParse(reader.ValueSpan, out double value, out var used) && used == reader.ValueSpan.Length ? value : double.NaN;
+        System.Buffers.Text.Utf8Parser.TryParse(reader.ValueSpan, out double value, out var used) && used == reader.ValueSpan.Length
+            ? value
+            : double.NaN;
 
     /// <summary>The present name or value as text, valid until the next call.</summary>
     public ReadOnlySpan<char> Text(FeatureTable table)
@@ -109,7 +118,8 @@ internal ref struct JsonTokens
         for (var at = 0; text[at..].IndexOf(NaN) is >= 0 and var next; at += NaN.Length)
         {
             at += next;
-            if (text[..at].TrimEnd(" \t\r\n"u8) is [] or [(byte)','] or [.., (byte)'"', (byte)':'] or [.., >= (byte)'0' and <= (byte)'9', (byte)','])
+            if (text[..at].TrimEnd(" \t\r\n"u8) is [] or [(byte)','] or [.., (byte)'"', (byte)':']
+                or [.., >= (byte)'0' and <= (byte)'9', (byte)','])
                 "[ ]"u8.CopyTo(text[at..]);
         }
     }

@@ -17,7 +17,8 @@ internal static class GeoPackageFile
         {
             using var database = Open(path);
             if (Rows(database, "SELECT 1 FROM sqlite_master WHERE name = 'gpkg_contents'").Count == 0)
-                throw BadInputException.In(layer.Path, "this is an SQLite database but not a GeoPackage", "Convert it with \"ogr2ogr roads.gpkg FILE\".");
+                throw BadInputException.In(layer.Path, "this is an SQLite database but not a GeoPackage",
+                    "Convert it with \"ogr2ogr roads.gpkg FILE\".");
             var tables = LineTables(database, layer.Path);
             var table = tables[LayerChoice.Of(layer.Path, tables.ConvertAll(table => table.Name), layerName)];
 
@@ -46,9 +47,10 @@ internal static class GeoPackageFile
         // Edits that QGIS has saved may still lie in the journal; without one, "immutable" stops SQLite making files beside the input.
         var hasJournal = File.Exists(path + "-wal") || File.Exists(path + "-journal");
         if (!hasJournal) RequireAllPages(path);
-        var address = "file:" + string.Join('/', Path.GetFullPath(path).Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString)) + (hasJournal ? "" : "?immutable=1");
-        var database = new SqliteConnection(
-            new SqliteConnectionStringBuilder { DataSource = address, Mode = SqliteOpenMode.ReadOnly, Pooling = false, DefaultTimeout = 5 }.ConnectionString);
+        var address = "file:" + string.Join('/', Path.GetFullPath(path).Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString))
+            + (hasJournal ? "" : "?immutable=1");
+        var settings = new SqliteConnectionStringBuilder { DataSource = address, Mode = SqliteOpenMode.ReadOnly, Pooling = false };
+        var database = new SqliteConnection(settings.ConnectionString) { DefaultTimeout = 5 };
         database.Open();
 
         // A view can run for ever. Reading a table takes less than one step of SQLite's machine a byte.
@@ -71,7 +73,8 @@ internal static class GeoPackageFile
     private static List<Table> LineTables(SqliteConnection database, string path)
     {
         if (Rows(database, "SELECT 1 FROM sqlite_master WHERE name = 'gpkg_geometry_columns'").Count == 0) return [];
-        const string Sql = "SELECT table_name, column_name, upper(geometry_type_name), CAST(srs_id AS INTEGER) FROM gpkg_geometry_columns ORDER BY 1";
+        const string Sql =
+            "SELECT table_name, column_name, upper(geometry_type_name), CAST(srs_id AS INTEGER) FROM gpkg_geometry_columns ORDER BY 1";
         return [.. Rows(database, Sql)
             .Select(row => new Table(row[0], row[1], row[2], row[3]))
             .Where(table => table.Type is "GEOMETRY" or "GEOMETRYCOLLECTION" ? HoldsALine(database, table, path)
@@ -93,13 +96,16 @@ internal static class GeoPackageFile
         var sql = $"SELECT upper(organization), organization_coordsys_id, definition FROM gpkg_spatial_ref_sys WHERE srs_id = {srsId}";
         if (Rows(database, sql) is not [[var authority, var code, var wkt]]) return $"EPSG:{srsId}";
         var isDefined = wkt.Contains('[') && !wkt.Contains("Undefined", StringComparison.OrdinalIgnoreCase);
-        return authority == "EPSG" && int.TryParse(code, out var epsg) && (EpsgCodes.Find(epsg) is not null || !isDefined) ? $"EPSG:{epsg}" : isDefined ? wkt : null;
+        return authority == "EPSG" && int.TryParse(code, out var epsg) && (EpsgCodes.Find(epsg) is not null || !isDefined)
+            ? $"EPSG:{epsg}"
+            : isDefined ? wkt : null;
     }
 
     // Values are taken as SQLite holds them, with no copy and whatever their encoding.
     private static void ReadFeatures(SqliteConnection database, Table table, Layer layer)
     {
-        var key = Rows(database, $"PRAGMA table_info({Quoted(table.Name)})").Find(column => column[5] == "1" && column[2].StartsWith("INT", StringComparison.OrdinalIgnoreCase))?[1];
+        var key = Rows(database, $"PRAGMA table_info({Quoted(table.Name)})")
+            .Find(column => column[5] == "1" && column[2].StartsWith("INT", StringComparison.OrdinalIgnoreCase))?[1];
         using var command = new SqliteCommand($"SELECT * FROM {Quoted(table.Name)}", database);
         using var rows = command.ExecuteReader();
         var names = Enumerable.Range(0, rows.FieldCount).Select(rows.GetName).ToList();
@@ -112,7 +118,8 @@ internal static class GeoPackageFile
             var row = rows.Handle;
             for (var at = 0; at < columns.Length; at++)
             {
-                if (columns[at] is { IsWanted: true } column && raw.sqlite3_column_type(row, at) is not (raw.SQLITE_NULL or raw.SQLITE_BLOB) and var type)
+                if (columns[at] is { IsWanted: true } column
+                    && raw.sqlite3_column_type(row, at) is not (raw.SQLITE_NULL or raw.SQLITE_BLOB) and var type)
                     layer.Table.Set(column, layer.Table.Decode(raw.sqlite3_column_blob(row, at)), isText: type == raw.SQLITE_TEXT);
             }
 
@@ -126,7 +133,8 @@ internal static class GeoPackageFile
         using var command = new SqliteCommand(sql, database);
         using var reader = command.ExecuteReader();
         List<string[]> rows = [];
-        while (reader.Read()) rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(at => reader.IsDBNull(at) ? "" : reader.GetString(at))]);
+        while (reader.Read())
+            rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(at => reader.IsDBNull(at) ? "" : reader.GetString(at))]);
         return rows;
     }
 

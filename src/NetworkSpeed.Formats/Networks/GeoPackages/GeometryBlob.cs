@@ -106,7 +106,8 @@ internal ref struct GeometryBlob
             {
                 var share = step / steps;
                 var (sin, cos) = Math.SinCos(fromRad + (share * sweepRad));
-                Add(new(centre.X + (radius * cos), centre.Y + (radius * sin), double.Lerp(from.Z, to.Z, share), double.Lerp(from.M, to.M, share)));
+                Add(new(centre.X + (radius * cos), centre.Y + (radius * sin), double.Lerp(from.Z, to.Z, share),
+                    double.Lerp(from.M, to.M, share)));
             }
         }
 

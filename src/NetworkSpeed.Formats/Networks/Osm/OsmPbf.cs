@@ -24,6 +24,8 @@ internal sealed class OsmPbf(Stream stream, OsmRoads roads)
     private ReadOnlyMemory<byte> stringTable;
     private long granularity, latOffset, lonOffset;
 
+    private enum Item { Node = 1, DenseNodes, Way, Relation }
+
     public static void Scan(Stream stream, OsmRoads roads) => new OsmPbf(stream, roads).ReadBlocks();
 
     private void ReadBlocks()
@@ -53,7 +55,8 @@ internal sealed class OsmPbf(Stream stream, OsmRoads roads)
         for (var field = new ProtoReader(blob); field.NextField();)
         {
             if (field.Field == 1) return packed.AsMemory(field.Extent);
-            if (field.Field is >= 4 and <= 7) throw BadInputException.In(roads.Path, "the PBF blocks are compressed with something other than zlib", Rewrite);
+            if (field.Field is >= 4 and <= 7)
+                throw BadInputException.In(roads.Path, "the PBF blocks are compressed with something other than zlib", Rewrite);
             if (field.Field != 3) continue;
             var length = NumberOf(blob, 2) is >= 0 and <= MaxBlockBytes and { } stated ? (int)stated : throw Damaged();
             if (unpacked.Length <= length) unpacked = new byte[(length * 2) + 1];
@@ -70,7 +73,8 @@ internal sealed class OsmPbf(Stream stream, OsmRoads roads)
     {
         for (var field = new ProtoReader(header); field.NextField();)
         {
-            if (field.Field == 4 && Encoding.ASCII.GetString(field.Bytes) is not ("OsmSchema-V0.6" or "DenseNodes" or "LocationsOnWays") and var feature)
+            if (field.Field == 4
+                && Encoding.ASCII.GetString(field.Bytes) is not ("OsmSchema-V0.6" or "DenseNodes" or "LocationsOnWays") and var feature)
             {
                 throw BadInputException.In(roads.Path, $"the PBF file needs the feature {Text.Spelling.Quote(feature)}, which is not read",
                     feature == "HistoricalInformation" ? "Take one moment of its history with \"osmium time-filter\"." : Rewrite);
@@ -94,13 +98,23 @@ internal sealed class OsmPbf(Stream stream, OsmRoads roads)
             for (var item = new ProtoReader(group.Bytes); group.Field == 2 && item.NextField();)
             {
                 var bytes = item.Bytes;
-                switch (item.Field, roads.WantsNodes)
+                switch ((Item)item.Field, roads.WantsNodes)
                 {
-                    case (1, true): AddNode(Signed(NumberOf(bytes, 1) ?? 0), Signed(NumberOf(bytes, 8) ?? 0), Signed(NumberOf(bytes, 9) ?? 0)); break;
-                    case (2, true): AddNodes(BytesOf(bytes, 1), BytesOf(bytes, 8), BytesOf(bytes, 9)); break;
-                    case (3, true) when BytesOf(bytes, 9) is { IsEmpty: false } lats: AddNodes(BytesOf(bytes, 8), lats, BytesOf(bytes, 10)); break;
-                    case (3, false): ReadWay(bytes); break;
-                    case (4, false): ReadRelation(bytes); break;
+                    case (Item.Node, true):
+                        AddNode(Signed(NumberOf(bytes, 1) ?? 0), Signed(NumberOf(bytes, 8) ?? 0), Signed(NumberOf(bytes, 9) ?? 0));
+                        break;
+                    case (Item.DenseNodes, true):
+                        AddNodes(BytesOf(bytes, 1), BytesOf(bytes, 8), BytesOf(bytes, 9));
+                        break;
+                    case (Item.Way, true) when BytesOf(bytes, 9) is { IsEmpty: false } latsOnWay:
+                        AddNodes(BytesOf(bytes, 8), latsOnWay, BytesOf(bytes, 10));
+                        break;
+                    case (Item.Way, false):
+                        ReadWay(bytes);
+                        break;
+                    case (Item.Relation, false):
+                        ReadRelation(bytes);
+                        break;
                 }
             }
         }
@@ -160,5 +174,6 @@ internal sealed class OsmPbf(Stream stream, OsmRoads roads)
         return [];
     }
 
-    private ReadOnlySpan<byte> StringAt(long index) => index >= 0 && index < strings.Count ? stringTable.Span[strings[(int)index]] : throw Damaged();
+    private ReadOnlySpan<byte> StringAt(long index) =>
+        index >= 0 && index < strings.Count ? stringTable.Span[strings[(int)index]] : throw Damaged();
 }

@@ -34,7 +34,8 @@ internal sealed class OsmRoads
         var roads = new OsmRoads(layer);
         scan(stream, roads);
         if (roads.ways.Count == 0)
-            throw BadInputException.In(layer.Path, "the file holds no way tagged highway; it may be cut short", "Download or extract it again, with its ways.");
+            throw BadInputException.In(layer.Path, "the file holds no way tagged highway; it may be cut short",
+                "Download or extract it again, with its ways.");
         roads.ListNodes();
         stream.Position = 0;
         scan(stream, roads);
@@ -88,7 +89,8 @@ internal sealed class OsmRoads
     private void Build()
     {
         if (Array.TrueForAll(places, place => double.IsNaN(place.LonDeg)))
-            throw BadInputException.In(Path, "the file holds ways but none of their nodes", "Extract it with the nodes; in Overpass, end the query with \"(._;>;); out;\".");
+            throw BadInputException.In(Path, "the file holds ways but none of their nodes",
+                "Extract it with the nodes; in Overpass, end the query with \"(._;>;); out;\".");
         var broken = 0;
         foreach (var (id, way) in ways.OrderBy(pair => pair.Key))
         {

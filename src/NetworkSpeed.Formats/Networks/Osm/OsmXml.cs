@@ -37,7 +37,8 @@ internal sealed class OsmXml(XmlReader xml, OsmRoads roads)
         {
             if (xml.NodeType != XmlNodeType.Element) continue;
             if (xml.Name == "remark" && xml.Read() && xml.Value.Contains("error", StringComparison.OrdinalIgnoreCase))
-                throw BadInputException.In(roads.Path, $"Overpass stopped before the end: {Spelling.Quote(xml.Value.Trim())}", "Run the query again with a longer timeout.");
+                throw BadInputException.In(roads.Path, $"Overpass stopped before the end: {Spelling.Quote(xml.Value.Trim())}",
+                    "Run the query again with a longer timeout.");
             if (roads.WantsNodes) ReadNode();
             else if (xml.Name is "way" or "relation") ReadWayOrRelation();
         }
@@ -79,7 +80,8 @@ internal sealed class OsmXml(XmlReader xml, OsmRoads roads)
 
     private bool IsDeleted() => xml["action"] == "delete" || xml["visible"] == "false";
 
-    private T Number<T>(string attribute) where T : IParsable<T> => T.TryParse(xml[attribute], CultureInfo.InvariantCulture, out var value) && !xml[attribute]!.Contains(',')
+    private T Number<T>(string attribute) where T : IParsable<T> =>
+        T.TryParse(xml[attribute], CultureInfo.InvariantCulture, out var value) && !xml[attribute]!.Contains(',')
         ? value
         : throw new InvalidDataException($"the {xml.Name} on line {((IXmlLineInfo)xml).LineNumber} has no valid {attribute}");
 }

@@ -21,7 +21,8 @@ internal sealed class DbaseTable
     {
         (this.stream, this.table) = (stream, table);
         Span<byte> block = stackalloc byte[BlockBytes];
-        if (stream.ReadAtLeast(block, BlockBytes, throwOnEndOfStream: false) < BlockBytes) throw new InvalidDataException("the .dbf file has no valid header");
+        if (stream.ReadAtLeast(block, BlockBytes, throwOnEndOfStream: false) < BlockBytes)
+            throw new InvalidDataException("the .dbf file has no valid header");
         RecordCount = ReadUInt32LittleEndian(block[4..]);
         int headerBytes = ReadUInt16LittleEndian(block[8..]), used = 1;
         record = new byte[ReadUInt16LittleEndian(block[10..])];
@@ -47,7 +48,8 @@ internal sealed class DbaseTable
     {
         stream.ReadExactly(record);
         if (record[0] == '*') return false;
-        if (record[0] != ' ' && (record[0] != 0 || !record.AsSpan().ContainsAnyExcept((byte)0))) throw new InvalidDataException("a row of the .dbf file is damaged");
+        if (record[0] != ' ' && (record[0] != 0 || !record.AsSpan().ContainsAnyExcept((byte)0)))
+            throw new InvalidDataException("a row of the .dbf file is damaged");
         foreach (var field in fields)
         {
             if (!field.Column.IsWanted) continue;
@@ -82,7 +84,17 @@ internal sealed class DbaseTable
         var digits = string.Concat(cpg.Where(char.IsAsciiDigit));
         var number = digits is ['8', '8', '5', '9', .. var part] && int.TryParse(part, out var iso) ? (iso == 1 ? 1252 : 28590 + iso)
             : int.TryParse(digits, out var named) && named is > 400 and < 65536 ? named
-            : languageDriver switch { 0x01 => 437, 0x02 or 0x25 or 0x37 => 850, 0x24 => 860, 0x64 => 852, 0x65 => 866, 0xC8 => 1250, 0xC9 => 1251, _ => 1252 };
+            : languageDriver switch
+            {
+                0x01 => 437,
+                0x02 or 0x25 or 0x37 => 850,
+                0x24 => 860,
+                0x64 => 852,
+                0x65 => 866,
+                0xC8 => 1250,
+                0xC9 => 1251,
+                _ => 1252,
+            };
         return CodePagesEncodingProvider.Instance.GetEncoding(number);
     }
 

@@ -19,7 +19,8 @@ internal static class Shapefile
     public static void Read(NamedFile main, IReadOnlyList<NamedFile>? zipped, Layer layer)
     {
         var parts = new ShapefileParts(layer.Path, main, zipped);
-        if (HoldsNoLines(main.Path)) throw BadInputException.In(layer.Path, "the shapefile holds points or areas, not lines", "Give a file of road centrelines.");
+        if (HoldsNoLines(main.Path))
+            throw BadInputException.In(layer.Path, "the shapefile holds points or areas, not lines", "Give a file of road centrelines.");
         using FileStream index = parts.Open(".shx"), values = parts.Open(".dbf"), shapes = InputFile.Open(main.Path);
         layer.Format = "shapefile";
         layer.DeclaredCrs = parts.TextOf(".prj");
@@ -27,7 +28,8 @@ internal static class Shapefile
         ReadHeader(shapes, ".shp");
         var count = (ReadHeader(index, ".shx") - HeaderBytes) / IndexEntryBytes;
         var table = new DbaseTable(values, parts.TextOf(".cpg"), layer.Table);
-        if (table.RecordCount != count) throw new InvalidDataException($"the .shx file lists {count:N0} shapes but the .dbf file has {table.RecordCount:N0} rows");
+        if (table.RecordCount != count)
+            throw new InvalidDataException($"the .shx file lists {count:N0} shapes but the .dbf file has {table.RecordCount:N0} rows");
         ReadRecords(shapes, index, table, layer);
     }
 
@@ -47,7 +49,9 @@ internal static class Shapefile
         if (stream.ReadAtLeast(header, HeaderBytes, throwOnEndOfStream: false) < HeaderBytes || ReadInt32BigEndian(header) != 9994)
             throw new InvalidDataException($"the {suffix} file has no valid header");
         var stated = 2L * ReadUInt32BigEndian(header[24..]);
-        return stated <= stream.Length ? stated : throw new InvalidDataException($"the {suffix} file has {stream.Length:N0} of its {stated:N0} bytes");
+        return stated <= stream.Length
+            ? stated
+            : throw new InvalidDataException($"the {suffix} file has {stream.Length:N0} of its {stated:N0} bytes");
     }
 
     private static void ReadRecords(FileStream shapes, Stream index, DbaseTable table, Layer layer)
@@ -62,7 +66,8 @@ internal static class Shapefile
             index.ReadExactly(entry);
             if (!table.ReadRecord()) continue;
             long offset = 2L * ReadUInt32BigEndian(entry), length = (2L * ReadUInt32BigEndian(entry[4..])) + RecordHeaderBytes;
-            if (offset < HeaderBytes || length < RecordHeaderBytes + 4 || offset + length > fileBytes || (unreadBytes -= length) < 0) throw Damaged(number);
+            if (offset < HeaderBytes || length < RecordHeaderBytes + 4 || offset + length > fileBytes || (unreadBytes -= length) < 0)
+                throw Damaged(number);
 
             // A vertex takes at most 32 bytes, and starts at most one part.
             layer.Shape.RequireRoomFor(length / 40);
@@ -97,7 +102,8 @@ internal static class Shapefile
             {
                 double x = At(record, xyAt + (16 * i)), y = At(record, xyAt + (16 * i) + 8);
                 if (!box.IsNear(x, y)) return false;
-                shape.Add(x, y, type == PolyLineZ ? At(record, xyEnd + RangeBytes + (8 * i)) : double.NaN, hasM ? At(record, zEnd + RangeBytes + (8 * i)) : double.NaN);
+                var z = type == PolyLineZ ? At(record, xyEnd + RangeBytes + (8 * i)) : double.NaN;
+                shape.Add(x, y, z, hasM ? At(record, zEnd + RangeBytes + (8 * i)) : double.NaN);
             }
 
             shape.EndPart();
@@ -108,5 +114,6 @@ internal static class Shapefile
 
     private static double At(ReadOnlySpan<byte> record, long offset) => ReadDoubleLittleEndian(record[(int)offset..]);
 
-    private static InvalidDataException Damaged(int number) => new($"shape {number:N0} in the .shp file is damaged, or does not match the .shx file");
+    private static InvalidDataException Damaged(int number) =>
+        new($"shape {number:N0} in the .shp file is damaged, or does not match the .shx file");
 }
