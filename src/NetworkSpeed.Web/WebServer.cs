@@ -20,12 +20,14 @@ internal static class WebServer
     /// <param name="runs">Null takes it from the services, which have none when no inputs are configured.</param>
     /// <param name="routes">Maps the job dashboard, behind the same guard as all else.</param>
     public static WebApplication Build(
-        ResultStore store, WebSettings settings, IRunControl? runs, Action<WebApplicationBuilder>? services = null, Action<WebApplication>? routes = null)
+        ResultStore store, WebSettings settings, IRunControl? runs,
+        Action<WebApplicationBuilder>? services = null, Action<WebApplication>? routes = null)
     {
         settings.Check();
 
         // An empty builder reads no appsettings.json and no ASPNETCORE_ variable, either of which could add an unchecked address.
-        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory, EnvironmentName = Environments.Production });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new() { ContentRootPath = AppContext.BaseDirectory, EnvironmentName = Environments.Production });
         builder.WebHost.UseKestrelCore().UseUrls(settings.Addresses).ConfigureKestrel(kestrel =>
         {
             kestrel.AddServerHeader = false;
@@ -33,14 +35,16 @@ internal static class WebServer
         });
         builder.Logging.ToStandardError();
         builder.Services.AddRouting().AddEndpointsApiExplorer().AddOpenApi(ApiDescription.Configure)
-            .AddResponseCompression(compression => compression.MimeTypes = [.. ResponseCompressionDefaults.MimeTypes, LayerRoutes.GeoJson, VectorTiles.MediaType])
+            .AddResponseCompression(compression =>
+                compression.MimeTypes = [.. ResponseCompressionDefaults.MimeTypes, FeaturePage.MediaType, VectorTiles.MediaType])
             .ConfigureHttpJsonOptions(json =>
             {
                 json.SerializerOptions.PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower;
                 json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
                 json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower));
             })
-            .AddSingleton(store).AddSingleton<RunCache>().AddHostedService(provider => provider.GetRequiredService<RunCache>());
+            .AddSingleton(store).AddSingleton<SharedReads>()
+            .AddSingleton<RunCache>().AddHostedService(provider => provider.GetRequiredService<RunCache>());
         services?.Invoke(builder);
 
         var app = builder.Build();
@@ -53,7 +57,7 @@ internal static class WebServer
         app.UseWhen(context => !WebSettings.IsLoopback(context.Request.Host.Host), remote => remote.UseResponseCompression());
         app.UseRouting();
         PageFiles.Embedded.Map(app);
-        LayerRoutes.Map(app, store, cache);
+        new LayerRoutes(app, store, cache, app.Services.GetRequiredService<SharedReads>()).Map();
         RunRoutes.Map(app, store, runs, guard);
         MapRoutes.Map(app, store, cache, new(settings, CanRun: runs is not null, HasJobs: routes is not null));
         app.MapOpenApi();

@@ -11,7 +11,11 @@ namespace NetworkSpeed.Formats.Styles;
 /// </summary>
 internal static class LayerStyles
 {
-    private const int CloseScale = 60_000;
+    private const int CloseScale = 25_000;
+
+    /// <summary>The point about 9 mm of paper to the driver's right of a line's middle. A degree is taken as 111 km.</summary>
+    private const string BeyondMarker = "with_variable('half', length($geometry) / 2, project(line_interpolate_point($geometry, @half), "
+        + "0.009 * @map_scale / 111000, radians(line_interpolate_angle($geometry, @half) + 90)))";
 
     /// <summary>The text of a <c>.qml</c> file, which is also what a GeoPackage's <c>layer_styles</c> holds.</summary>
     public static string Qml(string layerName) => layerName switch
@@ -27,7 +31,7 @@ internal static class LayerStyles
     {
         var widthMm = rating switch { Rating.Poor => 1.2, Rating.Fair => 1.0, _ => 0.6 };
         var line = Line(Palette.Of(rating), widthMm, Pass(rating), offsetMm: 0.75)
-            .With("outlineWidth", Thinning(widthMm)).With("offset", Thinning(0.12 + (widthMm / 2)));
+            .With(("outlineWidth", Thinning(widthMm)), ("offset", Thinning(0.12 + (widthMm / 2))));
         return Symbol("line", name, line);
     });
 
@@ -36,13 +40,14 @@ internal static class LayerStyles
         // Close up, each direction's marker stands on its own side and points the way that the driver goes.
         var sizeMm = rating == Rating.Poor ? 3.2 : 2.2;
         var marker = Marker("circle", Palette.Of(rating), "#ffffff", sizeMm, 0.25)
-            .With("name", $"if(@map_scale < {CloseScale}, 'filled_arrowhead', 'circle')").With("size", ByScale(sizeMm + 4, sizeMm));
-        return Symbol("line", name, MarkerOnLine($"@{name}@0", "centralpoint", Pass(rating), 0, marker).With("offset", ByScale(4, 0)));
+            .With(("name", $"if(@map_scale < {CloseScale}, 'filled_arrowhead', 'circle')"), ("size", ByScale(sizeMm + 3, sizeMm)));
+        return Symbol("line", name, MarkerOnLine($"@{name}@0", "centralpoint", Pass(rating), 0, marker)
+            .With(("offset", ByScale(3.5, 0))));
     });
 
     private static XElement Sections() => Single(Symbol("line", "0",
         Line(Palette.Ink, 0.1, 0),
-        MarkerOnLine("@0@1", "firstvertex", 0, 0, Marker("line", Palette.Ink, Palette.Ink, 5, 0.3).With("size", ByScale(5, 0)))));
+        MarkerOnLine("@0@1", "firstvertex", 0, 0, Marker("line", Palette.Ink, Palette.Ink, 5, 0.3).With(("size", ByScale(5, 0))))));
 
     private static XElement Skipped() => Single(Symbol("line", "0", Line(Palette.Unrated, 0.35, 0, style: "dash")));
 
@@ -50,13 +55,14 @@ internal static class LayerStyles
         new XElement("text-style", Attributes(("fieldName", "rank"), ("fontSize", 9), ("fontWeight", 75), ("textColor", "31,41,51,255")),
             new XElement("text-buffer", Attributes(("bufferDraw", 1), ("bufferSize", 0.8), ("bufferColor", "255,255,255,255")))),
         new XElement("text-format"),
-        new XElement("placement", Attributes(("placement", 2), ("placementFlags", 4), ("dist", 7), ("distUnits", "MM"))),
-        new XElement("rendering", Attributes(("scaleVisibility", 1), ("scaleMin", 0), ("scaleMax", CloseScale / 3), ("drawLabels", 1)))));
+        new XElement("placement", Attributes(
+            ("placement", 1), ("geometryGeneratorEnabled", 1), ("geometryGeneratorType", "PointGeometry"), ("geometryGenerator", BeyondMarker))),
+        new XElement("rendering", Attributes(("scaleVisibility", 1), ("scaleMin", 0), ("scaleMax", CloseScale / 2), ("drawLabels", 1)))));
 
     private static string ByScale(double closeMm, double farMm) => $"if(@map_scale < {CloseScale}, {closeMm:0.##}, {farMm:0.##})";
 
     /// <summary>From afar, thin lines leave the hotspots in view even where QGIS stacks them underneath.</summary>
-    private static string Thinning(double closeMm) => $"{closeMm:0.##} * clamp(0.2, sqrt({CloseScale / 3} / @map_scale), 1)";
+    private static string Thinning(double closeMm) => $"{closeMm:0.##} * clamp(0.25, sqrt({CloseScale} / @map_scale), 1)";
 
     private static int Pass(Rating? rating) => rating is null ? 0 : (int)rating + 1;
 

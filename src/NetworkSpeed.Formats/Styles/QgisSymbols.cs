@@ -25,11 +25,12 @@ internal static class QgisSymbols
         return layer;
     }
 
-    /// <summary>Lets an expression set one of a symbol layer's properties.</summary>
-    public static XElement With(this XElement layer, string property, string expression)
+    /// <summary>Lets expressions set a symbol layer's properties. Call it once a layer: QGIS reads only the first set.</summary>
+    public static XElement With(this XElement layer, params (string Property, string Expression)[] rules)
     {
-        var rule = Map(property, Option("active", "true", "bool"), Option("expression", expression), Option("type", 3, "int"));
-        layer.Add(new XElement("data_defined_properties", Map(null, Option("name", ""), Map("properties", rule), Option("type", "collection"))));
+        var properties = Map("properties", [.. rules.Select(rule =>
+            Map(rule.Property, Option("active", "true", "bool"), Option("expression", rule.Expression), Option("type", 3, "int")))]);
+        layer.Add(new XElement("data_defined_properties", Map(null, Option("name", ""), properties, Option("type", "collection"))));
         return layer;
     }
 

@@ -10,9 +10,6 @@ namespace NetworkSpeed.Storage.Queries;
 internal sealed record ElementOutline(
     string ChainId, string RoadRef, double FromM, double ToM, Rating? Consistency, double? SpeedKmh, GeoPoint[] Line);
 
-/// <summary>A hotspot as a point of a map.</summary>
-internal sealed record HotspotMark(long Rank, string RoadRef, Rating Consistency, Direction Direction, GeoPoint Middle);
-
 /// <summary>What the map and the API read, beyond whole layers.</summary>
 internal static class MapQueries
 {
@@ -39,12 +36,12 @@ internal static class MapQueries
         .. session.Query(
             $"SELECT \"rank\", road_ref, consistency, direction, {session.Geometry} FROM hotspots ORDER BY \"rank\"",
             row => new HotspotMark(
-                row.GetInt64(0), row.GetString(1), Word<Rating>(row, 2), Word<Direction>(row, 3), Centreline.MiddleOf(session.ReadLine(row, 4)))),
+                row.GetInt64(0), row.GetString(1), Word<Rating>(row, 2), Word<Direction>(row, 3), session.ReadLine(row, 4))),
     ];
 
-    /// <summary>The ranks of all hotspots that match, whatever the filter's limit and offset, in order.</summary>
-    public static List<long> Ranks(this StoreSession session, RowFilter filter) =>
-        [.. session.Query($"SELECT \"rank\" FROM hotspots WHERE {session.Matches(Tables.Hotspots, filter)}", row => row.GetInt64(0)).Order()];
+    /// <summary>The ranks of all hotspots that match, whatever the filter's limit and offset.</summary>
+    public static HashSet<long> Ranks(this StoreSession session, RowFilter filter) =>
+        [.. session.Query($"SELECT \"rank\" FROM hotspots WHERE {session.Matches(Tables.Hotspots, filter)}", row => row.GetInt64(0))];
 
     public static IEnumerable<Hotspot> HotspotsRanked(this StoreSession session, IEnumerable<long> ranks) => ranks.Chunk(1000).SelectMany(
         some => session.Rows<Hotspot>($"hotspots WHERE \"rank\" IN ({Sql.Raw(string.Join(',', some))}) ORDER BY \"rank\""));

@@ -30,6 +30,9 @@ internal static class Filters
         MinSpeedLimitKmh = MinSpeedLimit.Number(request, 0, double.MaxValue),
     };
 
+    public static IEnumerable<T> Page<T>(List<T> rows, RowFilter page) =>
+        rows.Skip(int.CreateSaturating(page.Offset)).Take((int)(page.Limit ?? rows.Count));
+
     public static RowFilter ReadPage(HttpRequest request) => Read(request) with
     {
         Limit = Math.Min(Limit.Number(request, 1, long.MaxValue) ?? DefaultLimit, MostRows),

@@ -1,8 +1,6 @@
 using System.Text;
-using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Routing;
 using NetworkSpeed.Core.Rows;
@@ -10,106 +8,76 @@ using NetworkSpeed.Formats.Export;
 using NetworkSpeed.Storage;
 using NetworkSpeed.Storage.Queries;
 using NetworkSpeed.Storage.Schema;
-using NetworkSpeed.Web.Tiles;
 
 namespace NetworkSpeed.Web.Api;
 
-/// <summary>Each layer as pages of GeoJSON, with the paging members of OGC API Features, and whole as a download.</summary>
-internal static class LayerRoutes
+/// <summary>Each layer as pages of GeoJSON, and whole as a download.</summary>
+internal sealed class LayerRoutes(IEndpointRouteBuilder routes, ResultStore store, RunCache cache, SharedReads reads)
 {
-    public const string GeoJson = "application/geo+json";
+    private delegate IEnumerable<T> Query<T>(StoreSession session, RowFilter filter, HttpRequest request);
 
-    private const string Csv = "text/csv";
-
-    private delegate Found<T> Find<T>(StoreSession session, RowFilter filter, HttpRequest request);
-
-    public static void Map(IEndpointRouteBuilder routes, ResultStore store, RunCache cache)
+    public void Map()
     {
         Parameter[] ofHotspots = [.. Filters.OfRows, Filters.New];
-        Map<Hotspot>(routes, store, Tables.Hotspots, "Curves rated fair or poor, worst first", ofHotspots, (session, filter, request) =>
+        MapPages<Hotspot>(Tables.Hotspots, "Curves rated fair or poor, worst first", ofHotspots, (filter, request) => reads.Read(session =>
         {
-            var ranks = cache.Ranks(session, filter, Filters.New.Flag(request));
-            return new(ranks.Count, session.HotspotsRanked(ranks.Skip(int.CreateSaturating(filter.Offset)).Take((int)(filter.Limit ?? ranks.Count))));
-        });
-        Plain(Tables.Elements, "Tangents and curves, in each direction of travel", Filters.OfRows, LayerQueries.Elements);
-        Plain(Tables.Sections, "Homogeneous sections", Filters.OfRows, LayerQueries.Sections);
-        Plain(Tables.Skipped, "Input that was not screened", [Filters.Road, Filters.Box], LayerQueries.Skipped);
+            var run = cache.For(session);
+            var found = run.Hotspots(session, filter, Filters.New.Flag(request));
+            var features = run.Features(session, [.. Filters.Page(found, filter).Select(mark => mark.Rank)]);
+            return new FeaturePage(features, filter.Offset, found.Count);
+        }));
+        MapDownloads(Tables.Hotspots, ofHotspots, (session, filter, request) =>
+            session.HotspotsRanked(cache.For(session).Hotspots(session, filter, Filters.New.Flag(request)).Select(mark => mark.Rank)));
 
-        void Plain<T>(string layer, string summary, Parameter[] filters, Func<StoreSession, RowFilter, IEnumerable<T>> rows)
-            where T : class, ILineRow =>
-            Map<T>(routes, store, layer, summary, filters, (session, filter, _) => new(session.Count(layer, filter), rows(session, filter)));
+        MapLayer(Tables.Elements, "Tangents and curves, in each direction of travel", Filters.OfRows, LayerQueries.Elements);
+        MapLayer(Tables.Sections, "Homogeneous sections", Filters.OfRows, LayerQueries.Sections);
+        MapLayer(Tables.Skipped, "Input that was not screened", [Filters.Road, Filters.Box], LayerQueries.Skipped);
     }
 
-    /// <summary>Writes rows as they are read, so that no answer is held whole in memory.</summary>
-    private static Stream Body(HttpResponse response, string mediaType)
-    {
-        response.HttpContext.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
-        response.ContentType = mediaType;
-        return response.Body;
-    }
-
-    private static void Map<T>(IEndpointRouteBuilder routes, ResultStore store, string layer, string summary, Parameter[] filters, Find<T> find)
+    private void MapLayer<T>(string layer, string summary, Parameter[] filters, Func<StoreSession, RowFilter, IEnumerable<T>> rows)
         where T : class, ILineRow
     {
-        routes.MapGet($"/api/{layer}", (HttpRequest request) =>
+        MapPages<T>(layer, summary, filters, (filter, _) =>
         {
-            var filter = Filters.ReadPage(request);
             using var session = store.Read();
-            var found = find(session, filter, request);
+            return Task.FromResult(new FeaturePage(FeatureTexts.Of(rows(session, filter)), filter.Offset, session.Count(layer, filter)));
+        });
+        MapDownloads(layer, filters, (session, filter, _) => rows(session, filter));
+    }
 
-            // A page is small, and sent whole it frees the store and the thread at once.
-            var page = new MemoryStream();
-            using (var json = JsonRows.Writer(page))
-                JsonRows.WriteFeatureCollection(json, found.Rows, members => WritePaging(members, request, filter, found.Count));
-            return Results.Bytes(page.GetBuffer().AsMemory(0, (int)page.Length), GeoJson);
-        }).WithSummary(summary).WithTags("Layers").Takes([.. filters, Filters.Limit, Filters.Offset]).Answers(GeoJson, ApiDescription.Features<T>);
+    private void MapPages<T>(string layer, string summary, Parameter[] filters, Func<RowFilter, HttpRequest, Task<FeaturePage>> page)
+        where T : class => routes.MapGet($"/api/{layer}", (HttpRequest request) => page(Filters.ReadPage(request), request))
+            .WithSummary(summary).WithTags("Layers").Takes([.. filters, Filters.Limit, Filters.Offset])
+            .Answers(FeaturePage.MediaType, ApiDescription.Features<T>);
 
-        Download("geojson", GeoJson, (body, rows, credit) =>
+    private void MapDownloads<T>(string layer, Parameter[] filters, Query<T> find)
+        where T : class, ILineRow
+    {
+        MapDownload("geojson", FeaturePage.MediaType, (body, rows, credit) =>
         {
             using var json = JsonRows.Writer(body);
             JsonRows.WriteFeatureCollection(json, rows, members => members.WriteString("attribution", credit));
         });
-        Download("csv", Csv, (body, rows, _) =>
+        MapDownload("csv", "text/csv", (body, rows, _) =>
         {
             // Excel reads UTF-8 only after a byte order mark.
             using var csv = new StreamWriter(body, Encoding.UTF8, 1 << 16, leaveOpen: true);
             CsvRows.Write(csv, rows);
         });
 
-        void Download(string extension, string mediaType, Action<Stream, IEnumerable<T>, string?> write) =>
-            routes.MapGet($"/api/export/{layer}.{extension}", (HttpRequest request, HttpResponse response) =>
+        void MapDownload(string extension, string mediaType, Action<Stream, IEnumerable<T>, string?> write) =>
+            routes.MapGet($"/api/export/{layer}.{extension}", (HttpContext context) =>
             {
-                var filter = Filters.Read(request);
+                var filter = Filters.Read(context.Request);
                 using var session = store.Read();
                 var credit = session.CurrentRun()?.Credit;
-                var rows = find(session, filter, request).Rows.TakeWhile(_ => !request.HttpContext.RequestAborted.IsCancellationRequested);
-                response.Headers.ContentDisposition = $"attachment; filename={layer}.{extension}";
-                write(Body(response, mediaType), rows, credit);
+                var rows = find(session, filter, context.Request).TakeWhile(_ => !context.RequestAborted.IsCancellationRequested);
+
+                // Rows are written as they are read, so that no download is held whole in memory.
+                context.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
+                context.Response.ContentType = mediaType;
+                context.Response.Headers.ContentDisposition = $"attachment; filename={layer}.{extension}";
+                write(context.Response.Body, rows, credit);
             }).WithSummary($"All {layer} that match, as a file").WithTags("Downloads").Takes(filters).Answers(mediaType, ApiDescription.Bytes);
     }
-
-    private static void WritePaging(Utf8JsonWriter json, HttpRequest request, RowFilter filter, long count)
-    {
-        var returned = Math.Clamp(count - filter.Offset, 0, filter.Limit ?? count);
-        json.WriteNumber("numberMatched", count);
-        json.WriteNumber("numberReturned", returned);
-        json.WriteStartArray("links");
-        if (returned < count - filter.Offset)
-        {
-            var query = new QueryBuilder(request.Query.Where(pair => !pair.Key.Equals(Filters.Offset.Name, StringComparison.OrdinalIgnoreCase)))
-            {
-                { Filters.Offset.Name, $"{filter.Offset + returned}" },
-            };
-            json.WriteStartObject();
-            json.WriteString("rel", "next");
-            json.WriteString("type", GeoJson);
-            json.WriteString("href", request.Path + query.ToQueryString());
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
-    }
-
-    /// <param name="Count">Of all pages.</param>
-    private sealed record Found<T>(long Count, IEnumerable<T> Rows);
 }

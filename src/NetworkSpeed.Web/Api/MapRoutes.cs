@@ -6,7 +6,6 @@ using Microsoft.OpenApi;
 using NetworkSpeed.Core.Geometry;
 using NetworkSpeed.Core.Rows;
 using NetworkSpeed.Storage;
-using NetworkSpeed.Storage.Queries;
 using NetworkSpeed.Web.Profiles;
 using NetworkSpeed.Web.Report;
 using NetworkSpeed.Web.Tiles;
@@ -31,7 +30,7 @@ internal static class MapRoutes
         group.MapGet("/api/summary", () =>
         {
             using var session = store.Read();
-            return Summary.Of(session, cache.Outline(session), server);
+            return Summary.Of(session, cache.For(session), server);
         }).WithSummary("The current run, its extent and its roads").Takes();
 
         group.MapGet("/api/profile", (HttpRequest request) =>
@@ -52,21 +51,18 @@ internal static class MapRoutes
             return Results.Content(RoadReport.Html(RoadResult.Read(session, Road.Text(request)!)), "text/html; charset=utf-8");
         }).WithSummary("A road's printable report").Takes(Road).Answers("text/html", ApiDescription.Text);
 
-        Tiles("network", [], (session, tile, _) => VectorTiles.Network(cache.Outline(session), tile));
-        Tiles("hotspots", [Filters.Class, Filters.Road, Filters.MinSpeedLimit, Filters.New], (session, tile, request) =>
-        {
-            var wanted = cache.Ranks(session, Filters.Read(request) with { Box = tile.Reach }, Filters.New.Flag(request)).ToHashSet();
-            return VectorTiles.Hotspots(cache.Outline(session).Marks.Where(mark => wanted.Contains(mark.Rank)), tile);
-        });
+        Tiles("network", [], (session, run, tile, _) => VectorTiles.Network(run.Outline(session), tile));
+        Tiles("hotspots", [Filters.Class, Filters.Road, Filters.MinSpeedLimit, Filters.New], (session, run, tile, request) =>
+            VectorTiles.Hotspots(run.Hotspots(session, Filters.Read(request) with { Box = tile.Reach }, Filters.New.Flag(request)), tile));
 
-        void Tiles(string name, Parameter[] filters, Func<StoreSession, TileFrame, HttpRequest, byte[]> draw) =>
+        void Tiles(string name, Parameter[] filters, Func<StoreSession, RunMemory, TileFrame, HttpRequest, byte[]> draw) =>
             group.MapGet($"/tiles/{name}/{{z:int}}/{{x:int}}/{{y:int}}.mvt", (int z, int x, int y, HttpRequest request, HttpResponse response) =>
             {
                 var frame = new TileFrame(z, x, y);
                 using var session = store.Read();
-                var run = session.CurrentRun();
-                var tile = cache.Tile(run, request.Path + request.QueryString, () => draw(session, frame, request));
-                if (RunKey.Text(request) is { } key && key == Summary.KeyOf(run))
+                var run = cache.For(session);
+                var tile = run.Tile(request.Path + request.QueryString, () => draw(session, run, frame, request));
+                if (RunKey.Text(request) is { } key && key == run.Key)
                     response.Headers.CacheControl = "private, max-age=86400, immutable";
                 return Results.Bytes(tile, VectorTiles.MediaType);
             }).WithSummary($"The {name} as a Mapbox vector tile").Takes([.. filters, RunKey]).Answers(VectorTiles.MediaType, ApiDescription.Bytes);

@@ -52,7 +52,7 @@ internal static class RunRoutes
         {
             var page = Filters.ReadPage(request);
             using var session = store.Read();
-            return Written(json => JsonRows.WriteArray(json, session.Runs().Skip(int.CreateSaturating(page.Offset)).Take((int)page.Limit!.Value)));
+            return Written(json => JsonRows.WriteArray(json, Filters.Page(session.Runs(), page)));
         }).WithSummary("The runs, newest first").Takes(Filters.Limit, Filters.Offset).Answers(Json, ApiDescription.Rows<Run>);
 
         group.MapPost("/api/runs", async (HttpRequest request) =>

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using NetworkSpeed.Core.Rows;
-using NetworkSpeed.Formats.Export;
 using NetworkSpeed.Formats.Styles;
 using NetworkSpeed.Storage;
 using NetworkSpeed.Storage.Queries;
@@ -43,18 +42,17 @@ internal sealed partial record Summary
 
     public required List<RoadSummary> Roads { get; init; }
 
-    public static string? KeyOf(Run? run) => run?.FinishedAt is { } time ? Columns.Timestamp(time) : null;
-
-    public static Summary Of(StoreSession session, NetworkOutline network, Abilities server)
+    public static Summary Of(StoreSession session, RunMemory memory, Abilities server)
     {
+        var network = memory.Outline(session);
         var runs = session.CompleteRuns(2);
         var run = runs.FirstOrDefault();
-        var classes = network.Marks.ToLookup(mark => mark.RoadRef, mark => mark.Consistency);
+        var classes = memory.Hotspots(session, RowFilter.All).ToLookup(mark => mark.RoadRef, mark => mark.Consistency);
         var roads = network.Chains.GroupBy(chain => chain.RoadRef).OrderBy(road => Padded(road.Key), StringComparer.OrdinalIgnoreCase);
         return new()
         {
             RunId = run?.Id,
-            FinishedAt = KeyOf(run),
+            FinishedAt = memory.Key,
             HasEarlierRun = runs.Count > 1,
             CanRun = server.CanRun,
             HasJobs = server.HasJobs,

@@ -7,7 +7,7 @@ namespace NetworkSpeed.Web.Report;
 /// <summary>A road's plan in SVG, north up. Labels go on in order of importance, each in the first free place around its point.</summary>
 internal sealed class PlanDrawing
 {
-    private const double Width = 760, MostHeight = 520, Margin = 44;
+    private const double Width = 760, MostHeight = 680, Margin = 44;
     private const int MostLabels = 200;
 
     private readonly List<PlanePoint> labels = [];

@@ -8,7 +8,7 @@ namespace NetworkSpeed.Web.Report;
 /// <summary>A few kilometres of speed profile in SVG: each direction's speeds and classes, over the curvature that they share.</summary>
 internal sealed class ProfileSheet(RoadStretch stretch, double fromM, double toM, ProfileSheet.Scale scale)
 {
-    private const double MostLengthM = 4000, LeastSpanM = 1500;
+    private const double MostLengthM = 4000, LeastSpanM = 2000;
     private const double Left = 46, PlotWidth = 700, PanelHeight = 84, PanelPitch = 116, Top = 16, CurvatureHalf = 22;
     private const double CurvatureY = Top + (2 * PanelPitch) + CurvatureHalf - 8;
 
@@ -33,12 +33,13 @@ internal sealed class ProfileSheet(RoadStretch stretch, double fromM, double toM
     {
         var curves = Shown(stretch.Forward).FindAll(row => row.RadiusM is not null);
         var leastRadiusM = curves.Min(row => row.RadiusM) ?? 0;
+        var width = Math.Max(X(toM) + 14, 170);
         const double Bottom = CurvatureY + CurvatureHalf;
         return $"""
             <figure>
             <figcaption>Stretch {stretch.Name}, km {fromM / 1000:0.00} to {toM / 1000:0.00}</figcaption>
-            <svg viewBox="0 0 760 {Bottom + 20}" role="img" aria-label="Speed profile">
-            {Markup.Each(Axis.Ticks(fromM, toM, Axis.Step(SpanM / 5)), m => $"""
+            <svg width="{width:0}" viewBox="0 0 {width:0} {Bottom + 20}" role="img" aria-label="Speed profile">
+            {Markup.Each(Axis.Ticks(fromM, toM, Axis.Step(SpanM / 6)), m => $"""
                 <path d="M{X(m):0.#} {Top}V{Bottom + 4}" class="grid"/>
                 <text x="{X(m):0.#}" y="{Bottom + 15}" text-anchor="middle">{m / 1000:0.0}</text>
                 """)}

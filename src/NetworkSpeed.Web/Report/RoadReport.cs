@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using NetworkSpeed.Core.Consistency;
 using NetworkSpeed.Core.Geometry;
 using NetworkSpeed.Core.Rows;
@@ -12,7 +13,7 @@ using NetworkSpeed.Web.Profiles;
 namespace NetworkSpeed.Web.Report;
 
 /// <summary>One road as a printable page with no script, which asks for no other file.</summary>
-internal static class RoadReport
+internal static partial class RoadReport
 {
     public static string Style { get; } = ReadStyle();
 
@@ -42,7 +43,7 @@ internal static class RoadReport
             <p class="key"><span><i class="v85"></i>V85 profile</span><span><i class="band"></i>V15 to V85</span>
             <span><i class="design"></i>design speed</span><span><i class="limit"></i>section limit</span>{Classes()}</p>
             <p class="note">Under the speeds is the curvature as met going forward, on a square-root scale, with radii in metres.</p>
-            {ProfileSheet.All(road, settings.Speeds)}
+            <div class="sheets">{ProfileSheet.All(road, settings.Speeds)}</div>
             <h2>Sections</h2>
             {Sections(road)}
             {Markup.If(road.Skipped.Count > 0, $"<h2>Left out</h2>{Skipped(road)}")}
@@ -170,13 +171,23 @@ internal static class RoadReport
     private static Markup Assumptions(RoadResult road)
     {
         var totalM = road.Elements.Sum(row => row.LengthM);
-        var shares = road.Elements.SelectMany(row => Finding.AssumptionsOf(row).Select(note => KeyValuePair.Create(note, row.LengthM / totalM)))
-            .AggregateBy(share => share.Key, 0.0, (sum, share) => sum + share.Value).OrderByDescending(share => share.Value).ToList();
+
+        // Notes that differ only in their figures are one row.
+        var shares = (
+            from row in road.Elements
+            from note in Finding.AssumptionsOf(row)
+            group new { note, row.LengthM } by Figures().Replace(note, "…") into alike
+            let share = alike.Sum(one => one.LengthM) / totalM
+            orderby share descending
+            select KeyValuePair.Create(alike.All(one => one.note == alike.First().note) ? alike.First().note : alike.Key, share)).ToList();
         return shares.Count == 0 ? Markup.Of($"<p>No input was assumed, and none lies outside the model's range.</p>") : Table(
             $"""<th>Assumed, or outside the model's range</th><th class="n">Share of the length</th>""",
             shares.Select(share =>
                 Markup.Of($"""<td>{share.Key}</td><td class="n">{(share.Value < 0.01 ? "under 1%" : $"{share.Value:0%}")}</td>""")));
     }
+
+    [GeneratedRegex("[0-9][0-9.,]*")]
+    private static partial Regex Figures();
 
     private static Markup Table(Markup head, IEnumerable<Markup> rows) =>
         $"<table><thead><tr>{head}</tr></thead><tbody>\n{Markup.Each(rows, row => $"<tr>{row}</tr>\n")}</tbody></table>";

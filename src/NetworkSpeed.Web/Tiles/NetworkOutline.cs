@@ -19,7 +19,7 @@ internal sealed record ChainOutline(string RoadRef, GeoBox Box, Span[] Spans);
 internal sealed record SkippedOutline(GeoPoint[] Line, GeoBox Box);
 
 /// <summary>All of a run that a map draws, held in memory: a tile of a whole country would otherwise read every row of the store.</summary>
-internal sealed record NetworkOutline(List<ChainOutline> Chains, List<SkippedOutline> Skipped, List<HotspotMark> Marks)
+internal sealed record NetworkOutline(List<ChainOutline> Chains, List<SkippedOutline> Skipped)
 {
     public static NetworkOutline Read(StoreSession session)
     {
@@ -34,7 +34,7 @@ internal sealed record NetworkOutline(List<ChainOutline> Chains, List<SkippedOut
 
         EndChain();
         var skipped = session.SkippedLines().Where(line => line.Length > 1).Select(line => new SkippedOutline(line, GeoBox.Around(line)));
-        return new(chains, [.. skipped], session.Marks());
+        return new(chains, [.. skipped]);
 
         void EndChain()
         {

@@ -21,7 +21,7 @@ public sealed class VectorTilesTests(District district) : IClassFixture<District
             {
                 var points = RoadDesign.Winding(seed, 6000).Digitise(Capture.Traced, seed, new(-7.3, latDeg)).Points;
                 var tile = TileAddress.At(points[points.Length / 2], zoom);
-                var drawn = Decode(VectorTiles.Network(new([Chain(points)], [], []), tile), tile, "roads");
+                var drawn = Decode(VectorTiles.Network(new([Chain(points)], []), tile), tile, "roads");
                 var all = new GeometryCollection([.. drawn.Select(feature => feature.Geometry)]);
                 var road = new LineString([.. points.Select(point => new Coordinate(point.LonDeg, point.LatDeg))]);
 
@@ -36,7 +36,7 @@ public sealed class VectorTilesTests(District district) : IClassFixture<District
     {
         var tile = TileAddress.At(District.Start, 15);
         var road = Chain([District.Start with { LonDeg = -7.6 }, District.Start with { LonDeg = -7 }]);
-        var drawn = Decode(VectorTiles.Network(new([road], [], []), tile), tile, "roads")[0].Geometry;
+        var drawn = Decode(VectorTiles.Network(new([road], []), tile), tile, "roads")[0].Geometry;
         Assert.InRange(drawn.Length / tile.PixelLonDeg, 512, 560);
     }
 
@@ -44,7 +44,7 @@ public sealed class VectorTilesTests(District district) : IClassFixture<District
     public void From_afar_a_cluster_shows_its_worst_hotspot()
     {
         HotspotMark[] marks = [.. Enumerable.Range(1, 3).Select(rank =>
-            new HotspotMark(rank, "EN 1", Rating.Poor, Direction.Forward, Ellipsoid.Move(District.Start, new(20 * rank, 0))))];
+            new HotspotMark(rank, "EN 1", Rating.Poor, Direction.Forward, [District.Start, Ellipsoid.Move(District.Start, new(40 * rank, 0))]))];
         Assert.Equal([1], RanksAt(6));
         Assert.Equal([1, 2, 3], RanksAt(14));
 

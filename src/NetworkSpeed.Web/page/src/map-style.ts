@@ -18,10 +18,10 @@ const SPEEDS = [
 ] as const;
 
 export function legendOf(colour: View["colour"], { colours }: Summary): { label: string; colour: string }[] {
+  if (colour === "speed")
+    return [{ label: "0", colour: SLOWEST }, ...SPEEDS.map(([kmh, shade]) => ({ label: String(kmh), colour: shade }))];
   const classes = (["poor", "fair", "good"] as const).map((label) => ({ label, colour: colours[label] }));
-  const speeds = SPEEDS.map(([kmh, shade]) => ({ label: kmh === 100 ? "100 km/h or more" : `${kmh}–${kmh + 9}`, colour: shade }));
-  const roads = colour === "speed" ? [{ label: "V85 under 40", colour: SLOWEST }, ...speeds] : classes;
-  return [...roads, { label: "not rated or left out", colour: colours.unrated }];
+  return [...classes, { label: "not rated", colour: colours.unrated }];
 }
 
 export function roadColour(colour: View["colour"], summary: Summary): ExpressionSpecification {

@@ -14,7 +14,7 @@ export interface MapEvents {
 }
 
 const REACH_PX = 10;
-const FIT = { padding: 40, maxZoom: 19.5 };
+const FIT = { padding: 40, maxZoom: 19 };
 
 /** The network from vector tiles, with the chosen element's fitted arc over its input vertices. */
 export class NetworkMap {

@@ -126,6 +126,7 @@ export class Workspace {
     this.list.show(filterOf(view, this.map?.visible));
     if (this.map) {
       void this.map.show(view);
+      part("legend-key").classList.toggle("ramp", view.colour === "speed");
       for (const colour of ["consistency", "speed"]) press(`by-${colour}`, colour === view.colour);
       fill(
         part("legend-key"),
