@@ -48,19 +48,23 @@ public sealed class CalibrateTests : IDisposable
         Assert.Equal(Math.Exp(lnVmax) * Math.Pow(0.85, 1 / (double)model["theta"]!), Input("v85_kmh"), 0.05);
     }
 
-    /// <summary>The sample's 142 m curve has a measured V85 of 74 and 75 km/h.</summary>
     [Theory]
     [InlineData("log-linear")]
     [InlineData("nonlinear")]
     [InlineData("pca")]
     public void Each_method_writes_a_model_that_predict_reads(string method)
     {
-        var report = JsonNode.Parse(Shell.NetworkSpeed("calibrate", Counts, "--method", method, "--out", Model, "--format", "json").Succeeded())!;
+        double V85Kmh(double? radiusM) => method == "log-linear" ? 90 * Math.Pow(radiusM / 900 ?? 1, 0.15) : 90 - (1500 / radiusM ?? 0);
+        var counts = scratch.PathOf("simulated.csv");
+        SimulatedSurvey.WriteCsv(SimulatedSurvey.Of(1, 60, 100, SimulatedSurvey.NormalDrivers(site => V85Kmh(site.Inputs.RadiusM))), counts);
 
-        Assert.Equal(48, report["sites"]!.AsArray().Count);
+        var report = JsonNode.Parse(Shell.NetworkSpeed("calibrate", counts, "--method", method, "--out", Model, "--format", "json").Succeeded())!;
+        var prediction = JsonNode.Parse(Shell.NetworkSpeed("predict", "--model", Model, "--radius", "100", "--format", "json").Succeeded())!;
+
+        Assert.Equal(120, report["sites"]!.AsArray().Count);
         Assert.Equal(["all", "held_out"], report["validation"]!.AsArray().Select(score => (string?)score!["sites"]));
         Assert.Equal(method, (string?)JsonNode.Parse(File.ReadAllText(Model))!["method"]);
-        Assert.Equal(74.5, (double)JsonNode.Parse(Shell.NetworkSpeed("predict", "--model", Model, "--radius", "142", "--format", "json").Succeeded())!["speed_kmh"]!, 3.0);
+        Assert.Equal(V85Kmh(100), (double)prediction["speed_kmh"]!, 2.0);
     }
 
     [Fact]

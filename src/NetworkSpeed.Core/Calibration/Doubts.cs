@@ -66,17 +66,17 @@ internal static class Doubts
         var scored = onAll.Predictions.Select(each => each.Site).ToList();
         if (survey.Sites.Except(scored).ToList() is [_, ..] unscored)
             yield return $"{id} is not scored at {Site.List(unscored)}, where it has no speed to give.";
-        foreach (var input in ModelInput.All)
+        foreach (var input in new[] { ModelInput.Radius, ModelInput.Visibility }.Intersect(equation.Inputs))
         {
-            if (equation.Inputs.Contains(input) && input != ModelInput.Ccr && scored.Where(site => !site.Knows(input)).ToList() is [var first, ..] lacking)
-            {
-                var assumed = input == ModelInput.Radius ? "a tangent" : input == ModelInput.Side ? "right" : $"{input.Of(first.Inputs)}{input.Unit}";
-                yield return $"{id} reads {input.Name}, which is unknown at {(lacking.Count == scored.Count ? "every site" : Site.List(lacking))}: {assumed} is assumed.";
-            }
-
-            if (equation.RangeOf(input) is { } range && scored.Where(site => range.Excludes(input.Of(site.Inputs))).ToList() is [_, ..] outside)
-                yield return $"{input.Name} is outside the range of {id} ({range.Describe(input.Unit)}) at {Site.List(outside)}.";
+            if (scored.Where(site => !site.Knows(input)).ToList() is [_, ..] lacking)
+                yield return $"{id}, at {Where(lacking)}: {input.Name} is unknown, and none is assumed.";
         }
+
+        // What follows a comma in a remark is the site's own value.
+        foreach (var same in onAll.Predictions.SelectMany(each => each.Remarks, (each, remark) => new { each.Site, remark }).GroupBy(each => each.remark.Split(", ")[0]))
+            yield return $"{id}, at {Where([.. same.Select(each => each.Site)])}: {same.Key}.";
+
+        string Where(List<Site> sites) => sites.Count == scored.Count ? "every site" : Site.List(sites);
     }
 
     private static bool RisesWithRadius(Design design, SpeedModel model)
@@ -86,11 +86,11 @@ internal static class Doubts
             && equation.SpeedKmh(inputs with { RadiusM = 2 * leastM }) > equation.SpeedKmh(inputs with { RadiusM = leastM });
     }
 
-    private static List<string> Outliers(IReadOnlyList<Prediction> predictions)
+    private static List<string> Outliers(IReadOnlyList<SitePrediction> predictions)
     {
         var limitPct = Math.Max(TolerablePct, FarOut * 1.4826 * predictions.Select(Percent).Median());
         return [.. predictions.Where(each => Percent(each) > limitPct).OrderByDescending(Percent).Select(each => $"{each.Site.Label} by {each.ErrorKmh:+0;-0} km/h")];
 
-        static double Percent(Prediction each) => 100 * Math.Abs(each.ErrorKmh) / each.PredictedKmh;
+        static double Percent(SitePrediction each) => 100 * Math.Abs(each.ErrorKmh) / each.PredictedKmh;
     }
 }

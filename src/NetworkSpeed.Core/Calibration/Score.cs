@@ -3,8 +3,11 @@ using MathNet.Numerics.Distributions;
 namespace NetworkSpeed.Core.Calibration;
 
 /// <summary>A site's speed as measured and as a model has it.</summary>
-internal sealed record Prediction(Site Site, double ObservedKmh, double PredictedKmh)
+internal sealed record SitePrediction(Site Site, double ObservedKmh, double PredictedKmh)
 {
+    /// <summary>What the model had to assume or extrapolate here.</summary>
+    public IReadOnlyList<string> Remarks { get; init; } = [];
+
     public double ErrorKmh => ObservedKmh - PredictedKmh;
 }
 
@@ -35,7 +38,7 @@ internal sealed record Score
     /// <summary>At 5%, on one degree of freedom fewer than <see cref="Count"/>.</summary>
     public double ChiSquaredCritical { get; init; }
 
-    public static Score Of(IReadOnlyList<Prediction> predictions) => new()
+    public static Score Of(IReadOnlyList<SitePrediction> predictions) => new()
     {
         Count = predictions.Count,
         MeKmh = predictions.Average(each => each.ErrorKmh),

@@ -52,10 +52,10 @@ internal static class SiteLocator
         var (site, element) = match;
         if (element is null)
             return site;
-        foreach (var input in SiteInput.All.Where(input => !match.Site.Known.Contains(input.Input)))
+        foreach (var input in known.Where(input => !match.Site.Known.Contains(input.Input)))
         {
             if (input.OfElement(element) is { } value)
-                site = known.Contains(input) ? input.Set(site, value) : site with { Inputs = input.With(site.Inputs, value) };
+                site = input.Set(site, value);
         }
 
         return site with { RoadRef = element.RoadRef, Known = [.. site.Known.Union([ModelInput.Radius])] };

@@ -22,19 +22,13 @@ internal sealed record Survey(string File, IReadOnlyList<Site> Sites)
 /// <summary>One counter's vehicles in one direction of travel.</summary>
 internal sealed record Site(string Name, string Direction)
 {
-    /// <summary>Stands in where an existing model is scored on an input that is unknown: a level, ordinary national road.</summary>
-    public static readonly SpeedInputs UsualInputs = new()
-    {
-        LengthM = 150, PavedWidthM = 4.9, LaneWidthM = 3.5, ShoulderWidthM = 1.4, ClearanceM = 0.3, BendinessDegKm = 180, SectionCcrGonKm = 200,
-    };
-
     public string? RoadRef { get; init; }
 
     public SitePlace? Place { get; init; }
 
-    public SpeedInputs Inputs { get; init; } = UsualInputs;
+    public SpeedInputs Inputs { get; init; } = new();
 
-    /// <summary>Which of <see cref="Inputs"/> are known; the others are assumed.</summary>
+    /// <summary>Which of <see cref="Inputs"/> are known; the others mean nothing.</summary>
     public IReadOnlyCollection<ModelInput> Known { get; init; } = [];
 
     /// <summary>Then an empty radius means a tangent, unless the site is found on a screened curve.</summary>

@@ -1,20 +1,17 @@
+using NetworkSpeed.Core.Library;
 using NetworkSpeed.Core.Speeds;
 
 namespace NetworkSpeed.Core.Calibration;
 
-/// <summary>A model's bare equation set against some sites.</summary>
-internal sealed record Validation(SpeedModel Model, ScoredSites Sites, ScoredSpeed Speed, IReadOnlyList<Prediction> Predictions)
+/// <summary>A model set against some sites, with the speeds that <c>predict</c> would give there.</summary>
+internal sealed record Validation(SpeedModel Model, ScoredSites Sites, ScoredSpeed Speed, IReadOnlyList<SitePrediction> Predictions)
 {
     public Score Score => Score.Of(Predictions) with { Model = Model.Id, Sites = Sites, Speed = Speed };
 
     /// <summary>One validation; for a frontier, a second with the noise term. None where the model has a speed for no site.</summary>
     public static List<Validation> Of(SpeedModel model, ScoredSites which, IEnumerable<Site> sites)
     {
-        var predictions = sites.GroupBy(site => site.RoadRef).SelectMany(road =>
-        {
-            var equation = new SpeedEquation(model, road.Key);
-            return road.Select(site => new Prediction(site, site.ObservedKmh(model.Measure), equation.SpeedKmh(site.Inputs)));
-        }).Where(each => each.PredictedKmh is > 0 and < double.PositiveInfinity).ToList();
+        var predictions = sites.Select(site => Predict(model, site)).Where(each => each.PredictedKmh is > 0 and < double.PositiveInfinity).ToList();
         if (predictions.Count == 0)
             return [];
 
@@ -31,5 +28,30 @@ internal sealed record Validation(SpeedModel Model, ScoredSites Sites, ScoredSpe
         var names = survey.SiteNames();
         new Random(seed).Shuffle(names);
         return [.. names.Take(names.Length / 4)];
+    }
+
+    private static SitePrediction Predict(SpeedModel model, Site site)
+    {
+        double? Given(ModelInput input) => site.Known.Contains(input) ? input.Of(site.Inputs) : null;
+        var element = new ElementDescription
+        {
+            RadiusM = site.Inputs.RadiusM,
+            Side = site.Inputs.Side,
+            LengthM = Given(ModelInput.Length),
+            GradePct = Given(ModelInput.Grade),
+            PavedWidthM = Given(ModelInput.PavedWidth),
+            LaneWidthM = Given(ModelInput.LaneWidth),
+            ShoulderWidthM = Given(ModelInput.ShoulderWidth),
+            ClearanceM = Given(ModelInput.Clearance),
+            BendinessDegKm = Given(ModelInput.Bendiness),
+            IntersectionsPerKm = Given(ModelInput.Intersections),
+            ConstrainedVisibility = site.Inputs.ConstrainedVisibility,
+            CcrGonKm = Given(ModelInput.SectionCcr) is { } ccr && new SpeedEquation(model).Inputs.Contains(ModelInput.SectionCcr) ? ccr : null,
+        };
+        var answer = Predictor.Predict(model, element, new(RoadRef: site.RoadRef));
+        return new(site, site.ObservedKmh(model.Measure), answer.SpeedKmh ?? double.NaN)
+        {
+            Remarks = [.. new[] { answer.Notes, answer.OutOfRange }.SelectMany(text => text?.Split(ModelRemarks.Separator) ?? [])],
+        };
     }
 }

@@ -35,12 +35,12 @@ internal static class ObservationReader
         var directionColumn = table.Find(DirectionNames) ?? columns.Bearing ?? table.Require(DirectionNames);
         var gapColumn = table.Find("gap_s", "gap", "headway_s", "headway", "intervalo");
         var clock = new PassingTimes(table, isNeeded: gapColumn is null);
-        Spellings names = new(), directions = new();
+        NameColumn names = new(table, siteColumn, "site"), directions = new(table, directionColumn, "direction");
         var logs = new Dictionary<(string Site, string Direction), SiteLog>();
         int vehicles = 0, unmeasured = 0, firstUnmeasuredLine = 0;
         while (table.Next())
         {
-            var key = (Site: names.Of(table, siteColumn, "site"), Direction: directions.Of(table, directionColumn, "direction"));
+            var key = (Site: names.Read(), Direction: directions.Read());
             if (!logs.TryGetValue(key, out var log))
                 logs[key] = log = new(key.Site, key.Direction, columns);
             if (++vehicles > MostVehicles || logs.Count > MostSites)
@@ -84,22 +84,5 @@ internal static class ObservationReader
         if (partlyTimed.Count > 0)
             warnings.Add($"Vehicles with no gap_s or time are left out at {Site.List(partlyTimed)}.");
         return new(path, sites) { Warnings = warnings };
-    }
-
-    /// <summary>Names that differ only in letter case are one name, as first written.</summary>
-    private sealed class Spellings
-    {
-        private readonly HashSet<string> seen = new(StringComparer.OrdinalIgnoreCase);
-
-        public string Of(CsvTable table, int column, string what)
-        {
-            var text = table.Span(column);
-            if (seen.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var name))
-                return name;
-            if (text.IsEmpty)
-                throw table.Fault($"the row has no {what}", "Fill it in on every row, and remove totals and notes.");
-            name = string.Concat(text.ToArray().Select(letter => char.IsControl(letter) ? ' ' : letter));
-            return seen.Add(name) || !seen.TryGetValue(name, out var first) ? name : first;
-        }
     }
 }

@@ -70,6 +70,8 @@ internal sealed class SiteColumns
                 site = input.Set(site, known);
         }
 
+        if (!site.Knows(ModelInput.PavedWidth) && site.Knows(ModelInput.LaneWidth) && site.Knows(ModelInput.ShoulderWidth))
+            site = SiteInput.All.First(each => each.Input == ModelInput.PavedWidth).Set(site, site.Inputs.LaneWidthM + site.Inputs.ShoulderWidthM);
         return site with { HasRadiusColumn = Array.Exists(Numbers, column => column.Input?.Input == ModelInput.Radius) };
     }
 

@@ -69,7 +69,7 @@ internal static class ValidationPlot
         return panel;
     }
 
-    private static XElement Point(Prediction prediction, Scale scale, bool isHeldOut)
+    private static XElement Point(SitePrediction prediction, Scale scale, bool isHeldOut)
     {
         var dot = Dot(scale.X(prediction.PredictedKmh), scale.Y(prediction.ObservedKmh), isHeldOut);
         dot.Add(new XElement(Svg + "title", Legal($"{prediction.Site.Label}: observed {prediction.ObservedKmh:0.0}, predicted {prediction.PredictedKmh:0.0}")));

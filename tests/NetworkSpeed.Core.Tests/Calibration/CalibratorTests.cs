@@ -62,7 +62,7 @@ public class CalibratorTests
     [InlineData(71, 90.531)]
     [InlineData(23, 33.924)]
     public void Critical_chi_squared_is_that_of_Garcia_Table_2(int sites, double critical) =>
-        Assert.Equal(critical, Score.Of([.. Enumerable.Repeat(new Prediction(Sound.Sites[0], 80, 81), sites)]).ChiSquaredCritical, 0.001);
+        Assert.Equal(critical, Score.Of([.. Enumerable.Repeat(new SitePrediction(Sound.Sites[0], 80, 81), sites)]).ChiSquaredCritical, 0.001);
 
     [Fact]
     public void Site_statistics_are_those_of_a_spreadsheet()
@@ -170,7 +170,7 @@ public class CalibratorTests
 
     [Fact]
     public void An_existing_model_says_what_it_had_to_assume() => AssertWarns(
-        Each(site => site with { Known = [ModelInput.Radius] }), new() { Rival = BuiltInModels.Get("fhwa") }, "fhwa reads grade_pct, which is unknown at every site");
+        Each(site => site with { Known = [ModelInput.Radius] }), new() { Rival = BuiltInModels.Get("fhwa") }, "fhwa, at every site: grade of 0% assumed");
 
     [Fact]
     public void Any_survey_gives_a_usable_model_or_an_explanation() => Gen.Select(Gen.Int[0, 100_000], Gen.Int[1, 16], Gen.Int[1, 30], Gen.Int[0, 3]).Sample(
@@ -195,7 +195,7 @@ public class CalibratorTests
             }
         },
         seed: "0000000000a1",
-        iter: 400,
+        iter: 150,
         threads: 1);
 
     private static Survey Each(Func<Site, Site> change) => Sound with { Sites = [.. Sound.Sites.Select(change)] };

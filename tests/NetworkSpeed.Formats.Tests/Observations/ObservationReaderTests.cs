@@ -76,6 +76,15 @@ public sealed class ObservationReaderTests : IDisposable
         Assert.Equal([61.5, 70], site.SpeedsKmh);
     }
 
+    [Fact]
+    public void Spellings_of_a_name_are_one_site_and_different_marks_are_not() => Assert.Equal(
+        ["São 1 (up)", "1-1 (+)", "11 (+)", "11 (-)"],
+        Read("site,direction,speed", "São\u00A01,up,50", "sa\u0303o  1,Up.,50", "1-1,+,50", "11,+,50", "11,-,50").Sites.Select(site => site.Label));
+
+    [Fact]
+    public void Paved_width_is_lane_plus_shoulder_where_not_given() =>
+        Assert.Equal(4.5, Read("site,direction,speed,lane_width_m,shoulder_width_m", "A,up,50,3.5,1").Sites[0].Inputs.PavedWidthM);
+
     [Theory]
     [InlineData("speed (mph)")]
     [InlineData("speed_mph")]
