@@ -66,7 +66,7 @@ internal static class CalibrateCommand
         if (parsed.GetValue(Db) is { } location)
         {
             using var session = ResultStore.Existing(location).Read();
-            survey = SiteLocator.Locate(survey, box => session.Elements(new() { Box = box }));
+            survey = SiteLocator.Locate(survey, box => session.Elements(new() { Box = box }), box => session.Sections(new() { Box = box }));
         }
         else if (survey.Sites.Any(site => site.Place is not null))
         {

@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using NetworkSpeed.Core.Network;
 using NetworkSpeed.Core.Speeds;
 
 namespace NetworkSpeed.Core.Calibration;
@@ -24,7 +25,7 @@ internal static class NonlinearFit
         if (!design.Reads(ModelInput.Radius))
             throw survey.Refusal("the nonlinear method needs sites of different radius_m", "Add curves, or use --method log-linear.");
         var roads = perRoad ? Roads(survey) : [];
-        var constants = perRoad ? roads.Select(road => design.PerSite(site => road.Key == KeyOf(site) ? 1 : 0)).ToList() : [design.Column(Term.Constant)];
+        var constants = perRoad ? roads.ConvertAll(road => design.PerSite(site => road.Contains(site) ? 1 : 0)) : [design.Column(Term.Constant)];
         var observed = design.PerSite(site => site.V85Kmh);
         Matrix<double> Columns(double exponent) =>
             CreateMatrix.DenseOfColumnVectors([.. constants, design.Column(Term.RadiusPower(exponent)), .. design.Terms.Skip(2).Select(design.Column)]);
@@ -78,15 +79,15 @@ internal static class NonlinearFit
         };
     }
 
-    private static List<IGrouping<string, Site>> Roads(Survey survey)
+    private static List<HashSet<Site>> Roads(Survey survey)
     {
         if (survey.Sites.Where(site => site.RoadRef is null).ToList() is [_, ..] unnamed)
             throw survey.Refusal($"--per-road needs a road_ref, and there is none at {Site.List(unnamed)}", "Fill in that column.");
-        var roads = survey.Sites.GroupBy(KeyOf).OrderBy(road => road.Key, StringComparer.Ordinal).ToList();
+        var roads = survey.Sites.GroupBy(KeyOf).OrderBy(road => road.Key, StringComparer.Ordinal).Select(road => road.ToHashSet()).ToList();
         return roads.Count <= MostRoads ? roads : throw survey.Refusal($"--per-road takes up to {MostRoads} roads", "Split the file, or drop --per-road.");
     }
 
-    private static string KeyOf(Site site) => site.RoadRef!.Replace(" ", "").ToUpperInvariant();
+    private static string KeyOf(Site site) => RoadRef.Parse(site.RoadRef!).KeyAmong(RoadClass.Portuguese);
 
     private static double? BestExponent(Func<double, double> sumOfSquares)
     {

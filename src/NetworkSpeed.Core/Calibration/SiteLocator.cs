@@ -16,7 +16,7 @@ internal static class SiteLocator
 
     /// <summary>A site keeps the inputs that it has of its own, and one with no place is left as it is.</summary>
     /// <param name="elementsIn">The screened elements that enter a box.</param>
-    public static Survey Locate(Survey survey, Func<GeoBox, IEnumerable<RatedElement>> elementsIn)
+    public static Survey Locate(Survey survey, Func<GeoBox, IEnumerable<RatedElement>> elementsIn, Func<GeoBox, IEnumerable<RatedSection>> sectionsIn)
     {
         List<Match> matches = [.. survey.Sites.Select(site => new Match(site, site.Place is null ? null : ElementOf(survey, site, elementsIn)))];
         var placed = matches.Where(match => match.Element is not null).ToList();
@@ -44,17 +44,18 @@ internal static class SiteLocator
             warnings.Add($"The sites lie on roads of several classes ({string.Join(", ", classes)}), which one model may not suit.");
         if (placed.Count < matches.Count)
             warnings.Add($"With no lon and lat, {Site.List(matches.Except(placed).Select(match => match.Site))} take their inputs from the file alone.");
-        return survey with { Sites = [.. matches.Select(match => WithInputs(match, known))], Warnings = warnings };
+        return survey with { Sites = [.. matches.Select(match => WithInputs(match, known, sectionsIn))], Warnings = warnings };
     }
 
-    private static Site WithInputs(Match match, List<SiteInput> known)
+    private static Site WithInputs(Match match, List<SiteInput> known, Func<GeoBox, IEnumerable<RatedSection>> sectionsIn)
     {
         var (site, element) = match;
         if (element is null)
             return site;
+        var section = sectionsIn(GeoBox.Around(element.Line)).FirstOrDefault(each => each.SectionId == element.SectionId);
         foreach (var input in known.Where(input => !match.Site.Known.Contains(input.Input)))
         {
-            if (input.OfElement(element) is { } value)
+            if (input.OfPlace(new(element, section?.CcrGonKm)) is { } value)
                 site = input.Set(site, value);
         }
 

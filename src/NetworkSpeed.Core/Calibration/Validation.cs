@@ -51,7 +51,8 @@ internal sealed record Validation(SpeedModel Model, ScoredSites Sites, ScoredSpe
         var answer = Predictor.Predict(model, element, new(RoadRef: site.RoadRef));
         return new(site, site.ObservedKmh(model.Measure), answer.SpeedKmh ?? double.NaN)
         {
-            Remarks = [.. new[] { answer.Notes, answer.OutOfRange }.SelectMany(text => text?.Split(ModelRemarks.Separator) ?? [])],
+            Remarks = [.. new[] { answer.Notes, answer.OutOfRange }.SelectMany(text => text?.Split(ModelRemarks.Separator) ?? [])
+                .Except([Predictor.WhyNoPercentile(model)])],
         };
     }
 }

@@ -12,10 +12,10 @@ public class SiteLocatorTests
     /// <summary>A road that climbs north for 200 m, and a side road that leaves it eastwards at 100 m.</summary>
     private static readonly RatedElement[] Roads =
     [
-        new() { RoadRef = "N 1", ChainId = "a", GradePct = 5, RadiusM = 300, PavedWidthM = 4.9, Notes = "paved width assumed", Line = [At(0, 0), At(0, 200)] },
+        new() { RoadRef = "N 1", ChainId = "a", SectionId = "a-1", GradePct = 5, RadiusM = 300, PavedWidthM = 4.9, Notes = "paved width assumed", Line = [At(0, 0), At(0, 200)] },
         new()
         {
-            RoadRef = "N 1", ChainId = "a", Direction = Direction.Backward, GradePct = -5, RadiusM = 300, PavedWidthM = 4.9,
+            RoadRef = "N 1", ChainId = "a", SectionId = "a-1", Direction = Direction.Backward, GradePct = -5, RadiusM = 300, PavedWidthM = 4.9,
             Notes = "paved width assumed", Line = [At(0, 200), At(0, 0)],
         },
         new() { RoadRef = "N 2", ChainId = "b", PavedWidthM = 4, Line = [At(0, 100), At(200, 100)] },
@@ -30,7 +30,7 @@ public class SiteLocatorTests
     {
         var site = Locate(Counter(8, 50, bearingDeg)).Sites[0];
 
-        Assert.Equal(("N 1", 300, gradePct), (site.RoadRef, site.Inputs.RadiusM, site.Inputs.GradePct));
+        Assert.Equal(("N 1", 300, gradePct, 120), (site.RoadRef, site.Inputs.RadiusM, site.Inputs.GradePct, site.Inputs.SectionCcrGonKm));
     }
 
     [Fact]
@@ -60,5 +60,5 @@ public class SiteLocatorTests
     private static Site Counter(double eastM, double northM, double bearingDeg) =>
         new("A", $"{bearingDeg}") { Place = new(At(eastM, northM), bearingDeg), SpeedsKmh = [60] };
 
-    private static Survey Locate(params Site[] sites) => SiteLocator.Locate(new("counts.csv", sites), _ => Roads);
+    private static Survey Locate(params Site[] sites) => SiteLocator.Locate(new("counts.csv", sites), _ => Roads, _ => [new() { SectionId = "b-1", CcrGonKm = 7 }, new() { SectionId = "a-1", CcrGonKm = 120 }]);
 }
