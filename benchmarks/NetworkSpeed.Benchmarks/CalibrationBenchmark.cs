@@ -16,7 +16,8 @@ internal sealed class CalibrationBenchmark : IBenchmark
         // Only a process can read its own peak, so this program runs the command in a child of itself.
         if (arguments is [var csv])
         {
-            CalibrateCommand.Create().Parse([csv, "--method", "frontier", "--out", csv + ".json"]).Invoke(new() { EnableDefaultExceptionHandler = false });
+            CalibrateCommand.Create().Parse([csv, "--method", "frontier", "--out", csv + ".json"])
+                .Invoke(new() { EnableDefaultExceptionHandler = false });
             using var self = Process.GetCurrentProcess();
             Console.Write($"{self.TotalProcessorTime.TotalSeconds:0.0} | {self.PeakWorkingSet64 / 1e6:0}");
             return;

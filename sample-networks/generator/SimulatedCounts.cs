@@ -51,7 +51,8 @@ internal static class SimulatedCounts
         var line = new Centreline(element.Line);
         var middle = line.PointAt(line.LengthM / 2);
         var bearingDeg = (450 - double.RadiansToDegrees(Ellipsoid.Offset(middle, line.PointAt((line.LengthM / 2) + 5)).HeadingRad)) % 360;
-        var site = $"{name},{(element.Direction == Direction.Forward ? 1 : 2)},{middle.LonDeg:F5},{middle.LatDeg:F5},{bearingDeg:0},{element.RadiusM:0}";
+        var site = $"{name},{(element.Direction == Direction.Forward ? 1 : 2)},"
+            + $"{middle.LonDeg:F5},{middle.LatDeg:F5},{bearingDeg:0},{element.RadiusM:0}";
         var aheadKmh = double.PositiveInfinity;
         for (var vehicle = 0; vehicle < Vehicles; vehicle++)
         {

@@ -26,7 +26,11 @@ public sealed class CalibrateTests : IDisposable
         // The sample was simulated from these, on a district with no widths or heights.
         var truth = new Dictionary<string, double>
         {
-            ["constant"] = 4.75, ["curve"] = -1.05, ["ln_radius"] = 0.17, ["ln_bendiness"] = -0.04, ["ln_intersections"] = -0.03,
+            ["constant"] = 4.75,
+            ["curve"] = -1.05,
+            ["ln_radius"] = 0.17,
+            ["ln_bendiness"] = -0.04,
+            ["ln_intersections"] = -0.03,
             ["constrained_visibility"] = -0.05,
         };
         var model = JsonNode.Parse(File.ReadAllText(Model))!;
@@ -42,7 +46,8 @@ public sealed class CalibrateTests : IDisposable
             .Select(feature => feature!["properties"]!).First(row => (double?)row["radius_m"] > 100);
         double Input(string name) => (double)curve[name]!;
         var lnVmax = Fitted("constant") + Fitted("curve") + (Fitted("ln_radius") * Math.Log(Input("radius_m")))
-            + (Fitted("ln_bendiness") * Math.Log(Input("bendiness_deg_km"))) + (Fitted("ln_intersections") * Math.Log(Math.Max(1, Input("intersections_per_km"))))
+            + (Fitted("ln_bendiness") * Math.Log(Input("bendiness_deg_km")))
+            + (Fitted("ln_intersections") * Math.Log(Math.Max(1, Input("intersections_per_km"))))
             + (Fitted("constrained_visibility") * Input("constrained_visibility"));
         Assert.Equal("local", (string?)curve["model"]);
         Assert.Equal(Math.Exp(lnVmax) * Math.Pow(0.85, 1 / (double)model["theta"]!), Input("v85_kmh"), 0.05);
@@ -58,7 +63,8 @@ public sealed class CalibrateTests : IDisposable
         var counts = scratch.PathOf("simulated.csv");
         SimulatedSurvey.WriteCsv(SimulatedSurvey.Of(1, 60, 100, SimulatedSurvey.NormalDrivers(site => V85Kmh(site.Inputs.RadiusM))), counts);
 
-        var report = JsonNode.Parse(Shell.NetworkSpeed("calibrate", counts, "--method", method, "--out", Model, "--format", "json").Succeeded())!;
+        var report = JsonNode.Parse(
+            Shell.NetworkSpeed("calibrate", counts, "--method", method, "--out", Model, "--format", "json").Succeeded())!;
         var prediction = JsonNode.Parse(Shell.NetworkSpeed("predict", "--model", Model, "--radius", "100", "--format", "json").Succeeded())!;
 
         Assert.Equal(120, report["sites"]!.AsArray().Count);
@@ -72,7 +78,8 @@ public sealed class CalibrateTests : IDisposable
     {
         var counts = scratch.Write("one.csv", "site,direction,speed_kmh,radius_m\nA,up,90,181.4\n");
 
-        var score = JsonNode.Parse(Shell.NetworkSpeed("calibrate", counts, "--validate", "passetti-fambro", "--table", "validation", "--format", "json").Succeeded())![0]!;
+        var score = JsonNode.Parse(Shell.NetworkSpeed(
+            "calibrate", counts, "--validate", "passetti-fambro", "--table", "validation", "--format", "json").Succeeded())![0]!;
 
         Assert.Equal(90 - 87.25, (double)score["me_kmh"]!, 0.01);
     }
@@ -96,7 +103,8 @@ public sealed class CalibrateTests : IDisposable
     [InlineData("ends in .json", "--method", "pca", "--out", "local.svg")]
     public void Wrong_usage_exits_2(string message, params string[] options)
     {
-        var outcome = Shell.NetworkSpeed(["calibrate", Counts, .. options.Select(word => word.StartsWith("local.", StringComparison.Ordinal) ? scratch.PathOf(word) : word)]);
+        var outcome = Shell.NetworkSpeed(["calibrate", Counts,
+            .. options.Select(word => word.StartsWith("local.", StringComparison.Ordinal) ? scratch.PathOf(word) : word)]);
 
         Assert.Equal(2, outcome.ExitCode);
         Assert.Contains(message, outcome.Error);

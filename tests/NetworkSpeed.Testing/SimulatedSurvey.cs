@@ -68,7 +68,8 @@ internal static class SimulatedSurvey
         var x = site.Inputs;
         var lnVmax = 4.360 + (x.RadiusM is { } radiusM ? -0.694 + (0.122 * Math.Log(radiusM)) : 0)
             + (x.GradePct >= 4 ? -0.014 : x.GradePct <= -4 ? 0.021 : 0) + (0.079 * Math.Log(x.PavedWidthM)) + (0.008 * Math.Log(x.ClearanceM))
-            - (0.027 * Math.Log(x.BendinessDegKm)) - (0.036 * Math.Log(Math.Max(1, x.IntersectionsPerKm))) - (x.ConstrainedVisibility ? 0.049 : 0)
+            - (0.027 * Math.Log(x.BendinessDegKm)) - (0.036 * Math.Log(
+                Math.Max(1, x.IntersectionsPerKm))) - (x.ConstrainedVisibility ? 0.049 : 0)
             + random.Normal(siteSd);
         return () => Math.Exp(lnVmax + random.Normal(SigmaV) + (Math.Log(1 - random.NextDouble()) / Theta));
     };

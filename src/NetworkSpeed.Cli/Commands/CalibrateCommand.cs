@@ -22,16 +22,24 @@ internal static class CalibrateCommand
         new Option<string>("--method") { Description = "How to fit." }.AcceptOnlyFromAmong("frontier", "log-linear", "nonlinear", "pca");
 
     private static readonly Option<string> Out = new("--out") { Description = "The model file to write.", HelpName = "MODEL.json" };
-    private static readonly Option<string> Validate = new("--validate") { Description = "Score an existing model too, or alone.", HelpName = "ID|MODEL.json" };
-    private static readonly Option<string> Db = new("--db") { Description = "Take the sites' inputs from this store's elements.", HelpName = "PATH" };
-    private static readonly Option<string> Plot = new("--plot") { Description = "Where to draw observed against predicted. [default: MODEL.svg]", HelpName = "FILE.svg" };
-    private static readonly Option<double?> MinGap = CommonOptions.Number("--min-gap", "S", $"The least gap of free flow. [default: {FreeFlow.UsualGapS}]", 0, 600);
-    private static readonly Option<int?> MinVehicles = new("--min-vehicles") { Description = "Leave out sites with fewer free-flow vehicles.", HelpName = "N" };
-    private static readonly Option<string[]> Without = new("--without") { Description = "Leave out a term or a column; repeatable.", HelpName = "NAME" };
-    private static readonly Option<int> Seed = new("--seed") { Description = "Draws the held-out sites.", HelpName = "N", DefaultValueFactory = _ => 1 };
+    private static readonly Option<string> Validate =
+        new("--validate") { Description = "Score an existing model too, or alone.", HelpName = "ID|MODEL.json" };
+    private static readonly Option<string> Db =
+        new("--db") { Description = "Take the sites' inputs from this store's elements.", HelpName = "PATH" };
+    private static readonly Option<string> Plot =
+        new("--plot") { Description = "Where to draw observed against predicted. [default: MODEL.svg]", HelpName = "FILE.svg" };
+    private static readonly Option<double?> MinGap = CommonOptions.Number(
+        "--min-gap", "S", $"The least gap of free flow. [default: {FreeFlow.UsualGapS}]", 0, 600);
+    private static readonly Option<int?> MinVehicles =
+        new("--min-vehicles") { Description = "Leave out sites with fewer free-flow vehicles.", HelpName = "N" };
+    private static readonly Option<string[]> Without =
+        new("--without") { Description = "Leave out a term or a column; repeatable.", HelpName = "NAME" };
+    private static readonly Option<int> Seed =
+        new("--seed") { Description = "Draws the held-out sites.", HelpName = "N", DefaultValueFactory = _ => 1 };
     private static readonly Option<bool> Mean = new("--mean") { Description = "log-linear: fit the mean speed instead of V85." };
     private static readonly Option<bool> PerRoad = new("--per-road") { Description = "nonlinear: fit a constant for each road_ref." };
-    private static readonly Option<int?> Components = new("--components") { Description = "pca: how many components to keep. [default: all]", HelpName = "N" };
+    private static readonly Option<int?> Components =
+        new("--components") { Description = "pca: how many components to keep. [default: all]", HelpName = "N" };
 
     private static readonly Option<double?> Exponent = CommonOptions.Number(
         "--exponent", "D", "nonlinear: fix the radius's exponent instead of fitting it.", NonlinearFit.LeastExponent, NonlinearFit.MostExponent);
@@ -46,7 +54,8 @@ internal static class CalibrateCommand
     {
         var command = new Command("calibrate", "Fits a speed model to measured speeds, or scores an existing model on them.")
         {
-            Csv, Method, Out, Validate, Db, Plot, MinGap, MinVehicles, Without, Seed, Mean, PerRoad, Exponent, Components, CommonOptions.Format, Table,
+            Csv, Method, Out, Validate, Db, Plot, MinGap, MinVehicles, Without, Seed, Mean, PerRoad,
+            Exponent, Components, CommonOptions.Format, Table,
         };
         command.SetAction(Run);
         return command.WithExamples(
@@ -103,8 +112,10 @@ internal static class CalibrateCommand
     {
         var method = parsed.GetValue(Method);
         if (method is null != parsed.GetValue(Out) is null || (method ?? parsed.GetValue(Validate)) is null)
-            throw new BadInputException("Give --method and --out to fit a model, or --validate to score one. See `networkspeed calibrate --help`.");
-        foreach (var (option, owner) in new (Option, string)[] { (Mean, "log-linear"), (PerRoad, "nonlinear"), (Exponent, "nonlinear"), (Components, "pca") })
+            throw new BadInputException(
+                "Give --method and --out to fit a model, or --validate to score one. See `networkspeed calibrate --help`.");
+        (Option, string)[] owners = [(Mean, "log-linear"), (PerRoad, "nonlinear"), (Exponent, "nonlinear"), (Components, "pca")];
+        foreach (var (option, owner) in owners)
         {
             if (parsed.GetResult(option) is { Implicit: false } && method != owner)
                 throw new BadInputException($"{option.Name} goes with --method {owner} only.");
@@ -118,7 +129,8 @@ internal static class CalibrateCommand
     {
         foreach (var (path, suffix) in new[] { (modelPath, ".json"), (plotPath, ".svg") })
         {
-            if (path is not null && (!path.EndsWith(suffix, StringComparison.OrdinalIgnoreCase) || Path.GetFullPath(path) == Path.GetFullPath(csv)))
+            if (path is not null
+                && (!path.EndsWith(suffix, StringComparison.OrdinalIgnoreCase) || Path.GetFullPath(path) == Path.GetFullPath(csv)))
                 throw BadInputException.In(path, $"this is no name for a new {suffix} file", $"Give a name of its own that ends in {suffix}.");
         }
     }

@@ -59,7 +59,9 @@ internal static class CalibrationTables
 
     public static void Print(OutputFormat format, CalibrationTable? only, CalibrationReport report)
     {
-        CalibrationTable[] tables = report.Fitted is null ? [CalibrationTable.Sites, CalibrationTable.Validation] : Enum.GetValues<CalibrationTable>();
+        CalibrationTable[] tables = report.Fitted is null
+            ? [CalibrationTable.Sites, CalibrationTable.Validation]
+            : Enum.GetValues<CalibrationTable>();
         if (only is not null || format == OutputFormat.Csv)
             tables = [only ?? tables[1]];
         if (format == OutputFormat.Json && only is null)

@@ -17,7 +17,8 @@ internal static class Calibrator
         if (survey.Sites.Count == 0)
         {
             throw survey.Refusal(
-                $"no site has {(options.LeastVehicles > 1 ? $"{options.LeastVehicles} free-flow vehicles" : "a free-flow vehicle")} with a speed",
+                $"no site has {(options.LeastVehicles > 1 ? $"{options.LeastVehicles} free-flow vehicles" : "a free-flow vehicle")} "
+                + "with a speed",
                 "Check that gaps are in seconds, or lower --min-gap or --min-vehicles.");
         }
 
@@ -40,7 +41,8 @@ internal static class Calibrator
             }
             catch (BadInputException refusal)
             {
-                warnings.Add($"The model is not validated, since the fit fails without the held-out sites. Add sites, or try another --seed. {refusal.Message}");
+                warnings.Add($"The model is not validated, since the fit fails without the held-out sites. Add sites, "
+                    + $"or try another --seed. {refusal.Message}");
             }
 
             warnings.AddRange(Doubts.OfModel(design, fitted, validations));
@@ -92,16 +94,18 @@ internal static class Calibrator
         if (sites < needed)
         {
             throw design.Survey.Refusal(
-                $"there are too few sites: {sites}, where fitting and validating {string.Join(", ", design.Terms.Select(term => term.Name))} takes {needed} or more",
-                $"Add sites{(sites >= LeastSites ? ", leave terms out with --without" : "")}{(options.LeastVehicles > 1 ? ", lower --min-vehicles" : "")}"
-                + ", or score a published model with --validate.");
+                $"there are too few sites: {sites}, where fitting and validating "
+                + $"{string.Join(", ", design.Terms.Select(term => term.Name))} takes {needed} or more",
+                $"Add sites{(sites >= LeastSites ? ", leave terms out with --without" : "")}"
+                + $"{(options.LeastVehicles > 1 ? ", lower --min-vehicles" : "")}, or score a published model with --validate.");
         }
     }
 
     private static void RequireUsable(FittedModel fitted, Survey survey)
     {
         const string Remedy = "Check the speeds and the inputs, add sites that differ more, or leave terms out with --without.";
-        if (!fitted.Estimates.Select(each => each.Value + each.StandardError).Concat(fitted.Figures.Select(each => each.Value)).All(double.IsFinite))
+        if (!fitted.Estimates.Select(each => each.Value + each.StandardError)
+            .Concat(fitted.Figures.Select(each => each.Value)).All(double.IsFinite))
             throw survey.Refusal("the fit has no finite answer, as when every site has the same speed", Remedy);
         try
         {
@@ -113,7 +117,8 @@ internal static class Calibrator
         }
     }
 
-    private static FittedModel WithRecord(FittedModel fitted, Survey survey, int seed, HashSet<string> heldOut, List<Validation> validations, List<string> warnings)
+    private static FittedModel WithRecord(
+        FittedModel fitted, Survey survey, int seed, HashSet<string> heldOut, List<Validation> validations, List<string> warnings)
     {
         var record = new
         {
@@ -131,7 +136,8 @@ internal static class Calibrator
         {
             Model = fitted.Model with
             {
-                Source = $"Calibrated on {Path.GetFileName(survey.File)}: {record.FreeFlowVehicles:N0} free-flow vehicles at {record.Sites:N0} sites",
+                Source = $"Calibrated on {Path.GetFileName(survey.File)}: "
+                    + $"{record.FreeFlowVehicles:N0} free-flow vehicles at {record.Sites:N0} sites",
                 Fit = JsonSerializer.SerializeToElement(record, Json.Options),
             },
         };

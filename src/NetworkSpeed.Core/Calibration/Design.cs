@@ -20,7 +20,8 @@ internal sealed record Design(Survey Survey, IReadOnlyList<Term> Terms)
     {
         var offered = TermsOf(options, [Term.LnPavedWidth, .. LaneAndShoulder]).ToList();
         if (options.Without.FirstOrDefault(name => !offered.Exists(term => IsUnwanted(term, options with { Without = [name] }))) is { } unknown)
-            throw new BadInputException($"--without {unknown} names no term or column of this method. Its terms are {string.Join(", ", offered.Select(term => term.Name))}.");
+            throw new BadInputException($"--without {unknown} names no term or column of this method. "
+                + $"Its terms are {string.Join(", ", offered.Select(term => term.Name))}.");
 
         var design = new Design(survey, [Term.Constant]);
         foreach (var term in TermsOf(options, WidthTerms(survey, options)).Where(term => !IsUnwanted(term, options)))
@@ -85,7 +86,9 @@ internal sealed record Design(Survey Survey, IReadOnlyList<Term> Terms)
         {
             var lacking = Survey.Sites.Where(site => !site.Knows(input)).ToList();
             if (lacking.Count > 0)
-                return Survey.Sites.Any(site => site.Known.Contains(input)) ? $"{input.Name} is unknown at {Site.List(lacking)}" : $"no site has {input.Name}";
+                return Survey.Sites.Any(site => site.Known.Contains(input))
+                    ? $"{input.Name} is unknown at {Site.List(lacking)}"
+                    : $"no site has {input.Name}";
         }
 
         var column = Column(term);

@@ -73,7 +73,8 @@ internal static class Doubts
         }
 
         // What follows a comma in a remark is the site's own value.
-        foreach (var same in onAll.Predictions.SelectMany(each => each.Remarks, (each, remark) => new { each.Site, remark }).GroupBy(each => each.remark.Split(", ")[0]))
+        foreach (var same in onAll.Predictions.SelectMany(each => each.Remarks, (each, remark) => new { each.Site, remark })
+            .GroupBy(each => each.remark.Split(", ")[0]))
             yield return $"{id}, at {Where([.. same.Select(each => each.Site)])}: {same.Key}.";
 
         string Where(List<Site> sites) => sites.Count == scored.Count ? "every site" : Site.List(sites);
@@ -89,7 +90,8 @@ internal static class Doubts
     private static List<string> Outliers(IReadOnlyList<SitePrediction> predictions)
     {
         var limitPct = Math.Max(TolerablePct, FarOut * 1.4826 * predictions.Select(Percent).Median());
-        return [.. predictions.Where(each => Percent(each) > limitPct).OrderByDescending(Percent).Select(each => $"{each.Site.Label} by {each.ErrorKmh:+0;-0} km/h")];
+        return [.. predictions.Where(each => Percent(each) > limitPct).OrderByDescending(Percent)
+            .Select(each => $"{each.Site.Label} by {each.ErrorKmh:+0;-0} km/h")];
 
         static double Percent(SitePrediction each) => 100 * Math.Abs(each.ErrorKmh) / each.PredictedKmh;
     }

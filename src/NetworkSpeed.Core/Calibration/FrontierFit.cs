@@ -40,18 +40,21 @@ internal static class FrontierFit
         var (sigma, theta) = (best.Parameters[terms], best.Parameters[terms + 1]);
         Estimate[] estimates =
         [
-            .. design.Terms.Select((term, i) => Estimate.Of(term.Name, best.Parameters[i], variances[i] + (scatter?.Variances[i] ?? 0), freedom)),
+            .. design.Terms.Select(
+                (term, i) => Estimate.Of(term.Name, best.Parameters[i], variances[i] + (scatter?.Variances[i] ?? 0), freedom)),
             Estimate.Of("theta", theta, variances[terms + 1], double.PositiveInfinity),
             Estimate.Of("sigma_v", sigma, variances[terms], double.PositiveInfinity),
         ];
         var fitted = FittedModel.Of(
-            ModelMethod.Frontier, design, estimates, [new("log_likelihood", best.Value), new("sigma_u", 1 / theta), new("site_sd", scatter?.Sd ?? 0)]);
+            ModelMethod.Frontier, design, estimates,
+            [new("log_likelihood", best.Value), new("sigma_u", 1 / theta), new("site_sd", scatter?.Sd ?? 0)]);
         return fitted with
         {
             Model = fitted.Model with { Theta = theta, SigmaV = sigma },
             Warnings = scatter is null
                 ? []
-                : [$"Sites differ by about {100 * scatter.Sd:0.#}% in speed beyond what their inputs explain. The standard errors are widened to allow for it."],
+                : [$"Sites differ by about {100 * scatter.Sd:0.#}% in speed beyond what their inputs explain. "
+                    + "The standard errors are widened to allow for it."],
         };
     }
 
@@ -70,8 +73,8 @@ internal static class FrontierFit
         if (skewness > -ClearSkew * Math.Sqrt(6.0 / residuals.Count))
         {
             throw design.Survey.Refusal(
-                $"the residuals are {(skewness > 0 ? "skewed the wrong way" : "not clearly skewed")} for a frontier (skewness {skewness:0.00} on "
-                + $"{residuals.Count:N0} vehicles): it needs a longer tail of slow drivers than of fast ones",
+                $"the residuals are {(skewness > 0 ? "skewed the wrong way" : "not clearly skewed")} for a frontier "
+                + $"(skewness {skewness:0.00} on {residuals.Count:N0} vehicles): it needs a longer tail of slow drivers than of fast ones",
                 TryAnother);
         }
 

@@ -11,7 +11,8 @@ namespace NetworkSpeed.Core.Calibration;
 /// <param name="SiteScores">The derivative in each site's own ln Vmax.</param>
 /// <param name="SiteInformation">Minus the second derivative in the same.</param>
 internal sealed record FrontierLikelihood(
-    Vector<double> Parameters, double Value, Vector<double> Gradient, Matrix<double> Information, Vector<double> SiteScores, Vector<double> SiteInformation)
+    Vector<double> Parameters, double Value, Vector<double> Gradient, Matrix<double> Information,
+    Vector<double> SiteScores, Vector<double> SiteInformation)
 {
     /// <summary>Below this, Φ nears the smallest double, and its asymptotic series takes over.</summary>
     private const double FarTail = -30;
@@ -57,7 +58,8 @@ internal sealed record FrontierLikelihood(
             { WeightedSquare(rows, bySite.Column(1)), cross },
             { cross.Transpose(), CreateMatrix.Dense(2, 2, [sigmaSigma, sigmaTheta, sigmaTheta, thetaTheta]) },
         });
-        return new(parameters, value, CreateVector.Dense([.. byTerm.Column(0), bySigma, byTheta]), information, bySite.Column(0), bySite.Column(1));
+        return new(parameters, value, CreateVector.Dense([.. byTerm.Column(0), bySigma, byTheta]),
+            information, bySite.Column(0), bySite.Column(1));
     }
 
     /// <summary>X'WX.</summary>

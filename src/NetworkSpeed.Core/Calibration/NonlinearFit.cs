@@ -28,12 +28,14 @@ internal static class NonlinearFit
         var constants = perRoad ? roads.ConvertAll(road => design.PerSite(site => road.Contains(site) ? 1 : 0)) : [design.Column(Term.Constant)];
         var observed = design.PerSite(site => site.V85Kmh);
         Matrix<double> Columns(double exponent) =>
-            CreateMatrix.DenseOfColumnVectors([.. constants, design.Column(Term.RadiusPower(exponent)), .. design.Terms.Skip(2).Select(design.Column)]);
+            CreateMatrix.DenseOfColumnVectors(
+                [.. constants, design.Column(Term.RadiusPower(exponent)), .. design.Terms.Skip(2).Select(design.Column)]);
 
         if (!IsIndependent(Columns(1)))
         {
             throw survey.Refusal(
-                $"road_ref is collinear with {Design.ColumnsOf(design.Terms)}: too few sites differ within a road", "Add sites, or drop --per-road.");
+                $"road_ref is collinear with {Design.ColumnsOf(design.Terms)}: too few sites differ within a road",
+                "Add sites, or drop --per-road.");
         }
 
         var exponent = givenExponent ?? BestExponent(each => LeastSquares.Fit(Columns(each), observed).SumOfSquares)
@@ -45,10 +47,12 @@ internal static class NonlinearFit
             // The covariance is that of the model linearised in d as well.
             var a = fit.Coefficients[constants.Count];
             var slopes = columns.InsertColumn(
-                columns.ColumnCount, design.PerSite(site => site.Inputs.RadiusM is { } radiusM ? -a * Math.Log(radiusM) * Math.Pow(radiusM, -exponent) : 0));
+                columns.ColumnCount,
+                design.PerSite(site => site.Inputs.RadiusM is { } radiusM ? -a * Math.Log(radiusM) * Math.Pow(radiusM, -exponent) : 0));
             if (!IsIndependent(slopes))
                 throw survey.Refusal("the nonlinear fit did not converge: these radii do not determine the exponent", FixIt);
-            fit = fit with { Coefficients = CreateVector.Dense([.. fit.Coefficients, exponent]), Spread = LeastSquares.Fit(slopes, observed).Spread };
+            var spread = LeastSquares.Fit(slopes, observed).Spread;
+            fit = fit with { Coefficients = CreateVector.Dense([.. fit.Coefficients, exponent]), Spread = spread };
         }
 
         return Describe(design, fit, [.. roads.Select(road => road.First().RoadRef!)], exponent, isFitted: givenExponent is null);
@@ -84,7 +88,9 @@ internal static class NonlinearFit
         if (survey.Sites.Where(site => site.RoadRef is null).ToList() is [_, ..] unnamed)
             throw survey.Refusal($"--per-road needs a road_ref, and there is none at {Site.List(unnamed)}", "Fill in that column.");
         var roads = survey.Sites.GroupBy(KeyOf).OrderBy(road => road.Key, StringComparer.Ordinal).Select(road => road.ToHashSet()).ToList();
-        return roads.Count <= MostRoads ? roads : throw survey.Refusal($"--per-road takes up to {MostRoads} roads", "Split the file, or drop --per-road.");
+        return roads.Count <= MostRoads
+            ? roads
+            : throw survey.Refusal($"--per-road takes up to {MostRoads} roads", "Split the file, or drop --per-road.");
     }
 
     private static string KeyOf(Site site) => RoadRef.Parse(site.RoadRef!).KeyAmong(RoadClass.Portuguese);

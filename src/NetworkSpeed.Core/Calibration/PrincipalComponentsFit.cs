@@ -35,6 +35,7 @@ internal static class PrincipalComponentsFit
             ModelMethod.Pca,
             design,
             [.. design.Terms.Select((term, i) => Estimate.Of(term.Name, values[i], variances[i], fit.Freedom))],
-            [.. fit.Figures(), .. axes.S.Take(kept).Select((variance, i) => new FitFigure($"component_{i + 1}_share", variance / axes.S.Sum()))]);
+            [.. fit.Figures(),
+                .. axes.S.Take(kept).Select((variance, i) => new FitFigure($"component_{i + 1}_share", variance / axes.S.Sum()))]);
     }
 }

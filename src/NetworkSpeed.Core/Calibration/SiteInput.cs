@@ -13,7 +13,8 @@ internal sealed record SiteInput(ModelInput Input, Func<SpeedInputs, double, Spe
     public static readonly IReadOnlyList<SiteInput> All =
     [
         new(ModelInput.Radius, (x, value) => x with { RadiusM = value }, at => at.Element.RadiusM),
-        new(ModelInput.Side, (x, value) => x with { Side = value > 0 ? Side.Left : Side.Right }, at => at.Element.Side switch { null => null, Side.Left => 1, _ => 0 }),
+        new(ModelInput.Side, (x, value) => x with { Side = value > 0 ? Side.Left : Side.Right },
+            at => at.Element.Side switch { null => null, Side.Left => 1, _ => 0 }),
         new(ModelInput.Length, (x, value) => x with { LengthM = value }, at => at.Element.LengthM),
         new(ModelInput.Grade, (x, value) => x with { GradePct = value }, at => at.Element.GradePct),
         new(ModelInput.PavedWidth, (x, value) => x with { PavedWidthM = value }, at => at.Element.PavedWidthM),

@@ -16,16 +16,19 @@ internal static class SiteLocator
 
     /// <summary>A site keeps the inputs that it has of its own, and one with no place is left as it is.</summary>
     /// <param name="elementsIn">The screened elements that enter a box.</param>
-    public static Survey Locate(Survey survey, Func<GeoBox, IEnumerable<RatedElement>> elementsIn, Func<GeoBox, IEnumerable<RatedSection>> sectionsIn)
+    public static Survey Locate(
+        Survey survey, Func<GeoBox, IEnumerable<RatedElement>> elementsIn, Func<GeoBox, IEnumerable<RatedSection>> sectionsIn)
     {
         List<Match> matches = [.. survey.Sites.Select(site => new Match(site, site.Place is null ? null : ElementOf(survey, site, elementsIn)))];
         var placed = matches.Where(match => match.Element is not null).ToList();
         if (placed.Count == 0)
             throw survey.Refusal("no site has lon, lat and bearing, so none can be found in the store", "Add those columns, or drop --db.");
-        if (placed.GroupBy(match => (match.Site.Name, match.Element!.ChainId, match.Element.Direction)).FirstOrDefault(same => same.Count() > 1) is { } twins)
+        if (placed.GroupBy(match => (match.Site.Name, match.Element!.ChainId, match.Element.Direction))
+            .FirstOrDefault(same => same.Count() > 1) is { } twins)
         {
             throw survey.Refusal(
-                $"{Site.List(twins.Select(match => match.Site))} are headed the same way", "Give each direction the bearing that its own vehicles drive on.");
+                $"{Site.List(twins.Select(match => match.Site))} are headed the same way",
+                "Give each direction the bearing that its own vehicles drive on.");
         }
 
         var warnings = survey.Warnings.ToList();
@@ -37,13 +40,15 @@ internal static class SiteLocator
                 continue;
             known.Add(input);
             if (assumed.Count > 0)
-                warnings.Add($"The screening assumed {input.Input.Name} at {Site.List(assumed.Select(match => match.Site))}; the assumed value is used.");
+                warnings.Add($"The screening assumed {input.Input.Name} at {Site.List(assumed.Select(match => match.Site))}; the "
+                    + "assumed value is used.");
         }
 
         if (placed.Select(match => match.Element!.RoadClass).Distinct().Order(StringComparer.Ordinal).ToList() is [_, _, ..] classes)
             warnings.Add($"The sites lie on roads of several classes ({string.Join(", ", classes)}), which one model may not suit.");
         if (placed.Count < matches.Count)
-            warnings.Add($"With no lon and lat, {Site.List(matches.Except(placed).Select(match => match.Site))} take their inputs from the file alone.");
+            warnings.Add($"With no lon and lat, {Site.List(matches.Except(placed).Select(match => match.Site))} take their inputs from "
+                + "the file alone.");
         return survey with { Sites = [.. matches.Select(match => WithInputs(match, known, sectionsIn))], Warnings = warnings };
     }
 

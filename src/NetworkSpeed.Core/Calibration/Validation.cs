@@ -11,7 +11,8 @@ internal sealed record Validation(SpeedModel Model, ScoredSites Sites, ScoredSpe
     /// <summary>One validation; for a frontier, a second with the noise term. None where the model has a speed for no site.</summary>
     public static List<Validation> Of(SpeedModel model, ScoredSites which, IEnumerable<Site> sites)
     {
-        var predictions = sites.Select(site => Predict(model, site)).Where(each => each.PredictedKmh is > 0 and < double.PositiveInfinity).ToList();
+        var predictions = sites.Select(site => Predict(model, site))
+            .Where(each => each.PredictedKmh is > 0 and < double.PositiveInfinity).ToList();
         if (predictions.Count == 0)
             return [];
 
@@ -19,7 +20,8 @@ internal sealed record Validation(SpeedModel Model, ScoredSites Sites, ScoredSpe
         if (model is not { Theta: { } theta, SigmaV: > 0 and var sigma })
             return [plain];
         var factor = FrontierLikelihood.ShareAt85WithNoise(theta, sigma) / Math.Pow(0.85, 1 / theta);
-        return [plain, new(model, which, ScoredSpeed.V85WithNoise, [.. predictions.Select(each => each with { PredictedKmh = each.PredictedKmh * factor })])];
+        return [plain, new(model, which, ScoredSpeed.V85WithNoise,
+            [.. predictions.Select(each => each with { PredictedKmh = each.PredictedKmh * factor })])];
     }
 
     /// <summary>A quarter of the places, with both their directions: a curve's other direction would give its speed away.</summary>

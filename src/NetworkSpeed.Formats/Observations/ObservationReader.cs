@@ -44,7 +44,8 @@ internal static class ObservationReader
             if (!logs.TryGetValue(key, out var log))
                 logs[key] = log = new(key.Site, key.Direction, columns);
             if (++vehicles > MostVehicles || logs.Count > MostSites)
-                throw table.Fault($"there are over {MostVehicles:N0} vehicles or {MostSites:N0} sites and directions", "Check the site column, or split the file.");
+                throw table.Fault($"there are over {MostVehicles:N0} vehicles or {MostSites:N0} sites and directions",
+                    "Check the site column, or split the file.");
 
             var speedKmh = table.Number(speedColumn, LoggedSpeedKmh) * toKmh ?? 0;
             if (speedKmh < Quantity.SpeedKmh.Min || speedKmh > Quantity.SpeedKmh.Max)
@@ -80,7 +81,8 @@ internal static class ObservationReader
         }
 
         if (untimed.Count > 0)
-            warnings.Add($"With no gap_s or time{(untimed.Count < sites.Count ? $" at {Site.List(untimed)}" : "")}, every vehicle is taken to be in free flow.");
+            warnings.Add($"With no gap_s or time{(untimed.Count < sites.Count ? $" at {Site.List(untimed)}" : "")}, "
+                + "every vehicle is taken to be in free flow.");
         if (partlyTimed.Count > 0)
             warnings.Add($"Vehicles with no gap_s or time are left out at {Site.List(partlyTimed)}.");
         return new(path, sites) { Warnings = warnings };

@@ -44,7 +44,9 @@ internal sealed class PassingTimes(CsvTable table, bool isNeeded)
         var (seconds, written) = Parse(text);
         if (seconds is { } found && written == (form ??= written))
             return found;
-        return isNeeded ? throw table.Fault(at, seconds is null ? "is not a time" : "is not written like the times above it", Remedy) : double.NaN;
+        return isNeeded
+            ? throw table.Fault(at, seconds is null ? "is not a time" : "is not written like the times above it", Remedy)
+            : double.NaN;
     }
 
     /// <summary>Mends the times of one site and direction, which are in the order of the file.</summary>
@@ -76,7 +78,8 @@ internal sealed class PassingTimes(CsvTable table, bool isNeeded)
     /// <summary>A log, oldest or newest first, turns back by hours only at a new day. Rows in no order are taken as one day's.</summary>
     private static void CarryOverMidnights(Span<Passage> passages, double[] times)
     {
-        var signs = times.Zip(times.Skip(1), (before, after) => Math.Sign(Math.IEEERemainder(after - before, DayS))).Where(sign => sign != 0).DefaultIfEmpty().Average();
+        var signs = times.Zip(times.Skip(1), (before, after) => Math.Sign(Math.IEEERemainder(after - before, DayS)))
+            .Where(sign => sign != 0).DefaultIfEmpty().Average();
         if (Math.Abs(signs) < 0.8)
             return;
         var (way, carriedS, beforeS) = (Math.Sign(signs), 0.0, times[0]);

@@ -40,7 +40,8 @@ internal sealed class SiteColumns
         Bearing = table.Find("bearing", "bearing_deg", "heading", "azimuth", "azimute");
         Numbers =
         [
-            .. SiteInput.All.SelectMany(input => Found(table.Find([input.Input.Name, .. Formats[input.Input].Aliases]), Formats[input.Input].Read, input)),
+            .. SiteInput.All.SelectMany(
+                input => Found(table.Find([input.Input.Name, .. Formats[input.Input].Aliases]), Formats[input.Input].Read, input)),
             .. Found(lon, Number(new(-180, 180, Degrees))),
             .. Found(lat, Number(new(-90, 90, Degrees))),
             .. Found(Bearing, Number(new(-360, 360, Degrees))),
@@ -71,7 +72,8 @@ internal sealed class SiteColumns
         }
 
         if (!site.Knows(ModelInput.PavedWidth) && site.Knows(ModelInput.LaneWidth) && site.Knows(ModelInput.ShoulderWidth))
-            site = SiteInput.All.First(each => each.Input == ModelInput.PavedWidth).Set(site, site.Inputs.LaneWidthM + site.Inputs.ShoulderWidthM);
+            site = SiteInput.All.First(each => each.Input == ModelInput.PavedWidth)
+                .Set(site, site.Inputs.LaneWidthM + site.Inputs.ShoulderWidthM);
         return site with { HasRadiusColumn = Array.Exists(Numbers, column => column.Input?.Input == ModelInput.Radius) };
     }
 
@@ -100,7 +102,8 @@ internal sealed class SiteColumns
         "" or "none" => null,
         "left" or "l" or "esquerda" or "e" => 1,
         "right" or "r" or "direita" or "d" => 0,
-        _ => throw table.Fault(at, "is neither left nor right", "Write the way that the curve turns for these drivers, and nothing on a tangent."),
+        _ => throw table.Fault(
+            at, "is neither left nor right", "Write the way that the curve turns for these drivers, and nothing on a tangent."),
     };
 
     /// <param name="Input">Null for the columns of a place.</param>

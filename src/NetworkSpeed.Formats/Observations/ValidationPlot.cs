@@ -22,8 +22,10 @@ internal static class ValidationPlot
         foreach (var (i, panel) in panels.Index())
             panel.SetAttributeValue("transform", $"translate({(i % 2 * PanelWidth) + Left} {(i / 2 * PanelHeight) + Top})");
 
-        var svg = Tag("svg", ("width", width), ("height", height), ("viewBox", $"0 0 {width} {height}"), ("font-family", "sans-serif"), ("font-size", 12));
-        svg.Add(new XElement(Svg + "title", "Observed against predicted speed"), Tag("rect", ("width", width), ("height", height), ("fill", "white")), panels);
+        var svg = Tag("svg", ("width", width), ("height", height), ("viewBox", $"0 0 {width} {height}"),
+            ("font-family", "sans-serif"), ("font-size", 12));
+        svg.Add(new XElement(Svg + "title", "Observed against predicted speed"),
+            Tag("rect", ("width", width), ("height", height), ("fill", "white")), panels);
         svg.Add(Dot(Left + 4, height - 20, isHeldOut: false), Text(Left + 14, height - 16, "site and direction", "start"));
         if (validations.Any(each => each.Sites == ScoredSites.HeldOut))
             svg.Add(Dot(Left + 144, height - 20, isHeldOut: true), Text(Left + 154, height - 16, "held out", "start"));
@@ -64,7 +66,8 @@ internal static class ValidationPlot
         upright.SetAttributeValue("transform", "rotate(-90)");
         panel.Add(upright, Text(Side / 2, Side + 36, "Predicted, km/h", "middle"));
         var unseen = held?.Predictions ?? [];
-        panel.Add(all.Predictions.ExceptBy(unseen.Select(each => each.Site), each => each.Site).Select(each => Point(each, scale, isHeldOut: false)));
+        panel.Add(all.Predictions.ExceptBy(unseen.Select(each => each.Site), each => each.Site)
+            .Select(each => Point(each, scale, isHeldOut: false)));
         panel.Add(unseen.Select(each => Point(each, scale, isHeldOut: true)));
         return panel;
     }
@@ -72,7 +75,8 @@ internal static class ValidationPlot
     private static XElement Point(SitePrediction prediction, Scale scale, bool isHeldOut)
     {
         var dot = Dot(scale.X(prediction.PredictedKmh), scale.Y(prediction.ObservedKmh), isHeldOut);
-        dot.Add(new XElement(Svg + "title", Legal($"{prediction.Site.Label}: observed {prediction.ObservedKmh:0.0}, predicted {prediction.PredictedKmh:0.0}")));
+        dot.Add(new XElement(Svg + "title",
+            Legal($"{prediction.Site.Label}: observed {prediction.ObservedKmh:0.0}, predicted {prediction.PredictedKmh:0.0}")));
         return dot;
     }
 

@@ -46,7 +46,8 @@ public class CalibratorTests
         var tampered = Each(site => heldOut.Contains(site.Name) ? Scaled(site, 1.5) : site);
         CalibrationReport before = Calibrator.Calibrate(Sound, LogLinear), after = Calibrator.Calibrate(tampered, LogLinear);
 
-        Assert.Equal(before.Validations[1].Predictions.Select(each => each.PredictedKmh), after.Validations[1].Predictions.Select(each => each.PredictedKmh));
+        Assert.Equal(before.Validations[1].Predictions.Select(each => each.PredictedKmh),
+            after.Validations[1].Predictions.Select(each => each.PredictedKmh));
         Assert.Contains(after.Warnings, warning => warning.StartsWith("Poor fit: on the held-out sites", StringComparison.Ordinal));
     }
 
@@ -55,7 +56,8 @@ public class CalibratorTests
     {
         var score = Score.Of([new(Sound.Sites[0], 80, 100), new(Sound.Sites[1], 50, 40)]);
 
-        Assert.Equal([-5, 15, 250, -2.5, 22.5, 6.5], new[] { score.MeKmh, score.MaeKmh, score.Mse, score.MpePct, score.MapePct, score.ChiSquared }.Select(x => Math.Round(x, 9)));
+        Assert.Equal([-5, 15, 250, -2.5, 22.5, 6.5],
+            new[] { score.MeKmh, score.MaeKmh, score.Mse, score.MpePct, score.MapePct, score.ChiSquared }.Select(x => Math.Round(x, 9)));
     }
 
     [Theory]
@@ -84,13 +86,17 @@ public class CalibratorTests
         var survey = Each(site => site with { Inputs = site.Inputs with { ClearanceM = site.Inputs.PavedWidthM / 4 } });
 
         AssertRefused(survey, Frontier, ": paved_width_m and clearance_m are collinear");
-        Assert.DoesNotContain("ln_clearance", Calibrator.Calibrate(survey, Frontier with { Without = ["clearance_m"] }).Fitted!.Model.Coefficients.Keys);
+        Assert.DoesNotContain(
+            "ln_clearance", Calibrator.Calibrate(survey, Frontier with { Without = ["clearance_m"] }).Fitted!.Model.Coefficients.Keys);
     }
 
     [Fact]
     public void Fewer_components_cope_with_collinear_columns()
     {
-        var survey = Each(site => site with { Inputs = site.Inputs with { GradePct = Math.Sign(site.Inputs.GradePct) * 250 / site.Inputs.RadiusM ?? 0 } });
+        var survey = Each(site => site with
+        {
+            Inputs = site.Inputs with { GradePct = Math.Sign(site.Inputs.GradePct) * 250 / site.Inputs.RadiusM ?? 0 },
+        });
 
         AssertRefused(survey, new() { Method = ModelMethod.Pca }, "radius_m and grade_pct are collinear");
         var coefficients = Calibrator.Calibrate(survey, new() { Method = ModelMethod.Pca, Components = 3 }).Fitted!.Model.Coefficients;
@@ -99,7 +105,8 @@ public class CalibratorTests
 
     [Fact]
     public void Speeds_skewed_the_wrong_way_are_refused() =>
-        AssertRefused(Each(site => site with { SpeedsKmh = [.. site.SpeedsKmh.Select(kmh => 3600 / kmh).Order()] }), Frontier, "skewed the wrong way");
+        AssertRefused(Each(site => site with { SpeedsKmh = [.. site.SpeedsKmh.Select(kmh => 3600 / kmh).Order()] }),
+            Frontier, "skewed the wrong way");
 
     [Fact]
     public void Symmetric_residuals_never_give_a_frontier() => Assert.All(Enumerable.Range(1, 10), seed =>
@@ -107,7 +114,8 @@ public class CalibratorTests
 
     [Fact]
     public void A_frontier_with_no_noise_does_not_converge() =>
-        AssertRefused(SimulatedSurvey.Of(1, 20, 100, (_, random) => () => 90 * Math.Pow(1 - random.NextDouble(), 1 / 6.0)), Frontier, "did not converge");
+        AssertRefused(SimulatedSurvey.Of(1, 20, 100, (_, random) => () => 90 * Math.Pow(1 - random.NextDouble(), 1 / 6.0)),
+            Frontier, "did not converge");
 
     [Fact]
     public void An_exponent_that_runs_to_0_does_not_converge_until_it_is_fixed()
@@ -131,7 +139,8 @@ public class CalibratorTests
             Frontier);
 
         Assert.Equal(
-            ["constant", "curve", "ln_radius", "upgrade", "ln_bendiness", "ln_intersections", "constrained_visibility"], report.Fitted!.Model.Coefficients.Keys);
+            ["constant", "curve", "ln_radius", "upgrade", "ln_bendiness", "ln_intersections", "constrained_visibility"],
+            report.Fitted!.Model.Coefficients.Keys);
         Assert.Contains("The term ln_clearance is left out: no site has clearance_m.", report.Warnings);
         Assert.Contains("The term ln_paved_width is left out: it is the same at every site.", report.Warnings);
         Assert.Contains("The term downgrade is left out: too little varies in grade_pct.", report.Warnings);
@@ -144,7 +153,8 @@ public class CalibratorTests
         var model = Calibrator.Calibrate(curves, Frontier).Fitted!.Model;
 
         Assert.True(model.CurvesOnly);
-        Assert.Equal(new(curves.Sites.Min(site => site.Inputs.RadiusM), curves.Sites.Max(site => site.Inputs.RadiusM)), model.Ranges["radius_m"]);
+        Assert.Equal(new(curves.Sites.Min(site => site.Inputs.RadiusM), curves.Sites.Max(site => site.Inputs.RadiusM)),
+            model.Ranges["radius_m"]);
     }
 
     [Fact]
@@ -166,14 +176,17 @@ public class CalibratorTests
 
     [Fact]
     public void Speeds_that_fall_with_the_radius_are_warned_of() => AssertWarns(
-        SimulatedSurvey.Of(1, 40, 100, SimulatedSurvey.NormalDrivers(site => 90 - (site.Inputs.RadiusM / 20 ?? 0))), LogLinear, "does not rise with the radius");
+        SimulatedSurvey.Of(1, 40, 100, SimulatedSurvey.NormalDrivers(site => 90 - (site.Inputs.RadiusM / 20 ?? 0))),
+        LogLinear, "does not rise with the radius");
 
     [Fact]
     public void An_existing_model_says_what_it_had_to_assume() => AssertWarns(
-        Each(site => site with { Known = [ModelInput.Radius] }), new() { Rival = BuiltInModels.Get("fhwa") }, "fhwa, at every site: grade of 0% assumed");
+        Each(site => site with { Known = [ModelInput.Radius] }), new() { Rival = BuiltInModels.Get("fhwa") },
+        "fhwa, at every site: grade of 0% assumed");
 
     [Fact]
-    public void Any_survey_gives_a_usable_model_or_an_explanation() => Gen.Select(Gen.Int[0, 100_000], Gen.Int[1, 16], Gen.Int[1, 30], Gen.Int[0, 3]).Sample(
+    public void Any_survey_gives_a_usable_model_or_an_explanation() =>
+        Gen.Select(Gen.Int[0, 100_000], Gen.Int[1, 16], Gen.Int[1, 30], Gen.Int[0, 3]).Sample(
         (seed, sites, vehicles, kind) =>
         {
             var survey = SimulatedSurvey.Of(seed, sites, vehicles, kind switch
@@ -184,14 +197,20 @@ public class CalibratorTests
                 _ => (_, random) => () => random.Next(10) == 0 ? 5 : 90,
             });
             var known = survey.Sites[0].Known.Where((_, i) => (seed >> i & 1) == 1).ToList();
-            survey = survey with { Sites = [.. survey.Sites.Where(site => seed % 3 > 0 || site.Direction == "forward").Select(site => site with { Known = known })] };
+            survey = survey with
+            {
+                Sites = [.. survey.Sites.Where(site => seed % 3 > 0 || site.Direction == "forward")
+                .Select(site => site with { Known = known })]
+            };
             foreach (var method in new[] { ModelMethod.Frontier, ModelMethod.LogLinear, ModelMethod.Nonlinear, ModelMethod.Pca })
             {
                 CalibrationReport? report = null;
-                if (Record.Exception(() => report = Calibrator.Calibrate(survey, new() { Method = method, PerRoad = seed % 2 == 0 })) is { } fault)
+                if (Record.Exception(
+                    () => report = Calibrator.Calibrate(survey, new() { Method = method, PerRoad = seed % 2 == 0 })) is { } fault)
                     Assert.True(fault is BadInputException, fault.ToString());
                 else
-                    Assert.All(report!.Fitted!.Estimates, estimate => Assert.True(double.IsFinite(estimate.Low) && estimate.PValue is >= 0 and <= 1));
+                    Assert.All(report!.Fitted!.Estimates,
+                        estimate => Assert.True(double.IsFinite(estimate.Low) && estimate.PValue is >= 0 and <= 1));
             }
         },
         seed: "0000000000a1",

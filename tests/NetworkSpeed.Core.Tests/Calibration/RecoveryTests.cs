@@ -11,14 +11,24 @@ public class RecoveryTests(ITestOutputHelper output)
 
     private static readonly Dictionary<string, double> Frontier = new()
     {
-        ["constant"] = 4.360, ["curve"] = -0.694, ["ln_radius"] = 0.122, ["upgrade"] = -0.014, ["downgrade"] = 0.021,
-        ["ln_paved_width"] = 0.079, ["ln_clearance"] = 0.008, ["ln_bendiness"] = -0.027, ["ln_intersections"] = -0.036,
-        ["constrained_visibility"] = -0.049, ["theta"] = SimulatedSurvey.Theta, ["sigma_v"] = SimulatedSurvey.SigmaV,
+        ["constant"] = 4.360,
+        ["curve"] = -0.694,
+        ["ln_radius"] = 0.122,
+        ["upgrade"] = -0.014,
+        ["downgrade"] = 0.021,
+        ["ln_paved_width"] = 0.079,
+        ["ln_clearance"] = 0.008,
+        ["ln_bendiness"] = -0.027,
+        ["ln_intersections"] = -0.036,
+        ["constrained_visibility"] = -0.049,
+        ["theta"] = SimulatedSurvey.Theta,
+        ["sigma_v"] = SimulatedSurvey.SigmaV,
     };
 
     [Fact]
     public void Frontier_on_independent_vehicles() =>
-        AssertCovers(new() { Method = ModelMethod.Frontier }, Frontier, seed => SimulatedSurvey.Of(seed, 30, 50, SimulatedSurvey.FrontierDrivers()));
+        AssertCovers(new() { Method = ModelMethod.Frontier }, Frontier,
+            seed => SimulatedSurvey.Of(seed, 30, 50, SimulatedSurvey.FrontierDrivers()));
 
     /// <summary>The scatter of the sites becomes part of the noise, so σ is not compared.</summary>
     [Fact]
@@ -32,8 +42,15 @@ public class RecoveryTests(ITestOutputHelper output)
         new() { Method = ModelMethod.LogLinear },
         new()
         {
-            ["constant"] = 3.999, ["curve"] = -0.626, ["ln_radius"] = 0.118, ["ln_length"] = 0.065, ["ln_paved_width"] = 0.058,
-            ["ln_clearance"] = 0.009, ["ln_bendiness"] = -0.019, ["ln_intersections"] = -0.036, ["constrained_visibility"] = -0.043,
+            ["constant"] = 3.999,
+            ["curve"] = -0.626,
+            ["ln_radius"] = 0.118,
+            ["ln_length"] = 0.065,
+            ["ln_paved_width"] = 0.058,
+            ["ln_clearance"] = 0.009,
+            ["ln_bendiness"] = -0.019,
+            ["ln_intersections"] = -0.036,
+            ["constrained_visibility"] = -0.043,
         },
         seed => SimulatedSurvey.Of(seed, 40, 100, SimulatedSurvey.NormalDrivers(site => Lobo(site.Inputs))));
 
@@ -48,7 +65,11 @@ public class RecoveryTests(ITestOutputHelper output)
                 double lane = Math.Log(site.Inputs.LaneWidthM), shoulder = Math.Log(site.Inputs.ShoulderWidthM);
                 return () => Math.Exp(4.455 + (0.143 * lane) + (0.171 * shoulder) - (0.128 * lane * shoulder)) + random.Normal(8);
             });
-            return survey with { Sites = [.. survey.Sites.Select(site => site with { Known = [ModelInput.LaneWidth, ModelInput.ShoulderWidth] })] };
+            return survey with
+            {
+                Sites = [.. survey.Sites.Select(
+                site => site with { Known = [ModelInput.LaneWidth, ModelInput.ShoulderWidth] })]
+            };
         });
 
     [Fact]
@@ -62,11 +83,16 @@ public class RecoveryTests(ITestOutputHelper output)
         new() { Method = ModelMethod.Nonlinear, PerRoad = true },
         new()
         {
-            ["constant on N 1"] = 79.30, ["constant on N 2"] = 61.95, ["constant"] = 70.625,
-            ["inverse_radius_power"] = -171.53, ["grade"] = -0.84, ["radius_exponent"] = 0.59,
+            ["constant on N 1"] = 79.30,
+            ["constant on N 2"] = 61.95,
+            ["constant"] = 70.625,
+            ["inverse_radius_power"] = -171.53,
+            ["grade"] = -0.84,
+            ["radius_exponent"] = 0.59,
         },
         seed => SimulatedSurvey.Of(
-            seed, 40, 100, SimulatedSurvey.NormalDrivers(site => (site.RoadRef == "N 1" ? 79.30 : 61.95) + Pratico(site.Inputs, -171.53, 0.59))));
+            seed, 40, 100, SimulatedSurvey.NormalDrivers(
+                site => (site.RoadRef == "N 1" ? 79.30 : 61.95) + Pratico(site.Inputs, -171.53, 0.59))));
 
     [Fact]
     public void Principal_components() => AssertCovers(
@@ -79,17 +105,20 @@ public class RecoveryTests(ITestOutputHelper output)
         + (0.058 * Math.Log(x.PavedWidthM)) + (0.009 * Math.Log(x.ClearanceM)) - (0.019 * Math.Log(x.BendinessDegKm))
         - (0.036 * Math.Log(Math.Max(1, x.IntersectionsPerKm))) - (x.ConstrainedVisibility ? 0.043 : 0));
 
-    private static double Pratico(SpeedInputs x, double a, double d) => (x.RadiusM is { } radiusM ? a / Math.Pow(radiusM, d) : 0) - (0.84 * x.GradePct);
+    private static double Pratico(SpeedInputs x, double a, double d) =>
+        (x.RadiusM is { } radiusM ? a / Math.Pow(radiusM, d) : 0) - (0.84 * x.GradePct);
 
     private static double Garcia(SpeedInputs x) =>
-        93.154 - (1666.172 / x.RadiusM ?? 0) - (x.Side == Rows.Side.Left ? 1.187 : 0) - (0.465 * Math.Abs(x.GradePct)) - (x.GradePct > 0 ? 1.343 : 0);
+        93.154 - (1666.172 / x.RadiusM
+            ?? 0) - (x.Side == Rows.Side.Left ? 1.187 : 0) - (0.465 * Math.Abs(x.GradePct)) - (x.GradePct > 0 ? 1.343 : 0);
 
     /// <summary>Over 200 seeds a true 95% shows as 95 ± 1.5%, and an unbiased mean within 0.07 standard errors of the truth.</summary>
     private void AssertCovers(CalibrationOptions options, Dictionary<string, double> truth, Func<int, Survey> simulate)
     {
         var estimates = Enumerable.Range(1, Seeds).SelectMany(seed => Calibrator.Fit(Design.Of(simulate(seed), options), options).Estimates)
             .ToLookup(estimate => estimate.Term);
-        var rates = truth.ToDictionary(each => each.Key, each => estimates[each.Key].Count(fit => fit.Low <= each.Value && each.Value <= fit.High) / (double)Seeds);
+        var rates = truth.ToDictionary(
+            each => each.Key, each => estimates[each.Key].Count(fit => fit.Low <= each.Value && each.Value <= fit.High) / (double)Seeds);
         output.WriteLine($"Coverage {rates.Values.Average():P1}, from {rates.Values.Min():P1} to {rates.Values.Max():P1}");
 
         Assert.All(rates, rate => Assert.InRange(rate.Value, 0.89, 0.99));

@@ -12,7 +12,8 @@ public class SiteLocatorTests
     /// <summary>A road that climbs north for 200 m, and a side road that leaves it eastwards at 100 m.</summary>
     private static readonly RatedElement[] Roads =
     [
-        new() { RoadRef = "N 1", ChainId = "a", SectionId = "a-1", GradePct = 5, RadiusM = 300, PavedWidthM = 4.9, Notes = "paved width assumed", Line = [At(0, 0), At(0, 200)] },
+        new() { RoadRef = "N 1", ChainId = "a", SectionId = "a-1", GradePct = 5, RadiusM = 300,
+            PavedWidthM = 4.9, Notes = "paved width assumed", Line = [At(0, 0), At(0, 200)] },
         new()
         {
             RoadRef = "N 1", ChainId = "a", SectionId = "a-1", Direction = Direction.Backward, GradePct = -5, RadiusM = 300, PavedWidthM = 4.9,
@@ -53,12 +54,14 @@ public class SiteLocatorTests
 
     [Fact]
     public void One_bearing_for_both_directions_is_refused() => Assert.Contains(
-        "headed the same way", Assert.Throws<BadInputException>(() => Locate(Counter(0, 50, 0), Counter(0, 50, 0) with { Direction = "south" })).Message);
+        "headed the same way",
+        Assert.Throws<BadInputException>(() => Locate(Counter(0, 50, 0), Counter(0, 50, 0) with { Direction = "south" })).Message);
 
     private static GeoPoint At(double eastM, double northM) => Ellipsoid.Move(Origin, new(eastM, northM));
 
     private static Site Counter(double eastM, double northM, double bearingDeg) =>
         new("A", $"{bearingDeg}") { Place = new(At(eastM, northM), bearingDeg), SpeedsKmh = [60] };
 
-    private static Survey Locate(params Site[] sites) => SiteLocator.Locate(new("counts.csv", sites), _ => Roads, _ => [new() { SectionId = "b-1", CcrGonKm = 7 }, new() { SectionId = "a-1", CcrGonKm = 120 }]);
+    private static Survey Locate(params Site[] sites) => SiteLocator.Locate(new("counts.csv", sites),
+        _ => Roads, _ => [new() { SectionId = "b-1", CcrGonKm = 7 }, new() { SectionId = "a-1", CcrGonKm = 120 }]);
 }

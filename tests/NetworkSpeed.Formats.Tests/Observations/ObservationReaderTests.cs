@@ -43,7 +43,8 @@ public sealed class ObservationReaderTests : IDisposable
     [InlineData("1741996790", "1741996798", "1741996802", "1741996808")]
     [InlineData("1741996790000", "1741996798000", "1741996802000", "1741996808000")]
     public void Times_are_read_as_counters_and_spreadsheets_write_them(params string[] times) =>
-        Assert.Equal([50, 60, 80], Read(["site;direction;speed_kmh;time", .. times.Select((time, i) => $"A;up;{50 + (10 * i)};{time}")]).Sites[0].SpeedsKmh);
+        Assert.Equal([50, 60, 80],
+            Read(["site;direction;speed_kmh;time", .. times.Select((time, i) => $"A;up;{50 + (10 * i)};{time}")]).Sites[0].SpeedsKmh);
 
     [Fact]
     public void The_same_hour_of_another_day_is_not_a_platoon()
@@ -51,7 +52,8 @@ public sealed class ObservationReaderTests : IDisposable
         string[] times = [.. Enumerable.Range(0, 60).Select(i => $"{7 + (i % 20 / 2)}:{i % 2 * 30:00}:0{1 + (i / 20)}")];
 
         Assert.Equal(60, Read(["site,direction,speed_kmh,time", .. times.Select(time => $"A,up,50,{time}")]).Sites[0].SpeedsKmh.Length);
-        Assert.Equal([50, 60], Read("site,direction,speed,date,time", "A,up,50,1/2/25,8:00:01", "A,up,60,2/2/25,8:00:02", "A,up,70,1/2/25,8:00:03").Sites[0].SpeedsKmh);
+        Assert.Equal([50, 60], Read("site,direction,speed,date,time", "A,up,50,1/2/25,8:00:01",
+            "A,up,60,2/2/25,8:00:02", "A,up,70,1/2/25,8:00:03").Sites[0].SpeedsKmh);
     }
 
     [Fact]
@@ -79,7 +81,8 @@ public sealed class ObservationReaderTests : IDisposable
     [Fact]
     public void Spellings_of_a_name_are_one_site_and_different_marks_are_not() => Assert.Equal(
         ["São 1 (up)", "1-1 (+)", "11 (+)", "11 (-)"],
-        Read("site,direction,speed", "São\u00A01,up,50", "sa\u0303o  1,Up.,50", "1-1,+,50", "11,+,50", "11,-,50").Sites.Select(site => site.Label));
+        Read("site,direction,speed", "São\u00A01,up,50", "sa\u0303o  1,Up.,50", "1-1,+,50", "11,+,50",
+            "11,-,50").Sites.Select(site => site.Label));
 
     [Fact]
     public void Paved_width_is_lane_plus_shoulder_where_not_given() =>
@@ -88,7 +91,8 @@ public sealed class ObservationReaderTests : IDisposable
     [Theory]
     [InlineData("speed (mph)")]
     [InlineData("speed_mph")]
-    public void Miles_an_hour_are_converted(string header) => Assert.Equal(80.4672, Read($"site,direction,{header}", "A,up,50").Sites[0].SpeedsKmh[0], 1e-9);
+    public void Miles_an_hour_are_converted(string header) =>
+        Assert.Equal(80.4672, Read($"site,direction,{header}", "A,up,50").Sites[0].SpeedsKmh[0], 1e-9);
 
     [Theory]
     [InlineData("")]
@@ -119,7 +123,8 @@ public sealed class ObservationReaderTests : IDisposable
     [InlineData("line 2: speed_kmh \"-50\"", "site,direction,speed_kmh", "A,up,-50")]
     [InlineData("line 3: the row has no site", "site,direction,speed_kmh", "A,up,50", ",up,50")]
     [InlineData("Check the speed column", "site,direction,speed_kmh", "A,up,0")]
-    [InlineData("line 3: radius_m \"90\" differs from an earlier row of site A (up)", "site,direction,speed_kmh,radius_m", "A,up,50,80", "A,up,50,90")]
+    [InlineData("line 3: radius_m \"90\" differs from an earlier row of site A (up)",
+        "site,direction,speed_kmh,radius_m", "A,up,50,80", "A,up,50,90")]
     [InlineData("neither left nor right", "site,direction,speed_kmh,side", "A,up,50,north")]
     [InlineData("line 2: time \"noon\" is not a time", "site,direction,speed_kmh,time", "A,up,50,noon")]
     [InlineData("time \"05:09.3\" is not a time", "site,direction,speed_kmh,time", "A,up,50,05:09.3")]
@@ -136,8 +141,10 @@ public sealed class ObservationReaderTests : IDisposable
         var svg = XDocument.Parse(ValidationPlot.Draw(Validation.Of(BuiltInModels.Get("garcia-radius"), ScoredSites.All, survey.Sites)));
 
         var points = svg.Descendants().Where(element => element.Name.LocalName == "circle" && element.HasElements).ToList();
-        Assert.Equal(["<script>& (up): observed 60.0, predicted 72.7", "B (up): observed 70.0, predicted 82.1"], points.Select(point => point.Value));
-        Assert.True((double)points[1].Attribute("cx")! > (double)points[0].Attribute("cx")! && (double)points[1].Attribute("cy")! < (double)points[0].Attribute("cy")!);
+        Assert.Equal(["<script>& (up): observed 60.0, predicted 72.7", "B (up): observed 70.0, predicted 82.1"],
+            points.Select(point => point.Value));
+        Assert.True((double)points[1].Attribute("cx")! > (double)points[0].Attribute("cx")!
+            && (double)points[1].Attribute("cy")! < (double)points[0].Attribute("cy")!);
     }
 
     private Survey Read(params string[] lines) => ObservationReader.Read(scratch.Write("counts.csv", string.Join('\n', lines)));

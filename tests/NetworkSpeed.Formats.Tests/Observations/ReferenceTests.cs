@@ -18,10 +18,12 @@ public class ReferenceTests
     [InlineData("pca-2", nameof(ModelMethod.Pca), 2)]
     public void The_fit_is_that_of_SciPy(string name, string method, int? components)
     {
-        var expected = JsonSerializer.Deserialize<Dictionary<string, Dictionary<string, double[]>>>(File.ReadAllText($"{Folder}/expected.json"))![name];
+        var expected = JsonSerializer.Deserialize<Dictionary<string, Dictionary<string,
+            double[]>>>(File.ReadAllText($"{Folder}/expected.json"))![name];
 
         var estimates = Calibrator.Calibrate(
-            ObservationReader.Read($"{Folder}/simulated.csv"), new() { Method = Enum.Parse<ModelMethod>(method), Components = components }).Fitted!.Estimates;
+            ObservationReader.Read($"{Folder}/simulated.csv"),
+                new() { Method = Enum.Parse<ModelMethod>(method), Components = components }).Fitted!.Estimates;
 
         Assert.Equal(expected.Keys, estimates.Select(estimate => estimate.Term));
         Assert.All(estimates, estimate =>
@@ -33,5 +35,6 @@ public class ReferenceTests
     }
 
     [Fact]
-    public void The_percentile_with_noise_is_that_of_SciPy() => Assert.Equal(1.0484034, FrontierLikelihood.ShareAt85WithNoise(5.88, 0.149), 1e-6);
+    public void The_percentile_with_noise_is_that_of_SciPy() =>
+        Assert.Equal(1.0484034, FrontierLikelihood.ShareAt85WithNoise(5.88, 0.149), 1e-6);
 }
