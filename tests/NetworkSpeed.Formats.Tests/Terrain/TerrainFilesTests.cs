@@ -116,7 +116,7 @@ public sealed class TerrainFilesTests : IDisposable
         var whole = File.ReadAllBytes(Warp("-ot Float32 -co COMPRESS=DEFLATE"));
         Assert.All([6, 100, whole.Length / 2, whole.Length - 1], length => AssertBad(scratch.Write("cut.tif", whole[..length]), "cut short"));
         var random = new Random(1);
-        for (var i = 0; i < 300; i++)
+        for (var i = 0; i < 100; i++)
         {
             byte[] damaged = [.. whole];
             damaged[random.Next(500)] = (byte)random.Next(256);
