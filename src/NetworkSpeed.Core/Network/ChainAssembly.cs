@@ -7,10 +7,11 @@ namespace NetworkSpeed.Core.Network;
 /// Turns a route into a chain. It runs the way that most of its length was digitised, and has only the input's own vertices:
 /// a side road adds none, so editing one leaves the line as it was.
 /// </summary>
-internal sealed class ChainAssembly
+internal sealed class ChainAssembly(NetworkSettings settings)
 {
     private const string RefMissing = "ref missing here, taken from the road on either side";
 
+    // One assembly lays many chains, so that its lists grow only once.
     private readonly List<Vertex> vertices = [];
     private readonly List<double> stationsM = [];
     private readonly List<ChainSpan> spans = [];
@@ -18,26 +19,32 @@ internal sealed class ChainAssembly
 
     private double LengthM => stationsM.Count == 0 ? 0 : stationsM[^1];
 
-    public static Chain Assemble(Route route, string roadRef, NetworkSettings settings)
+    public Chain Assemble(Route route, string roadRef)
     {
-        route = route with { Ways = Oriented(route.Ways) };
-        var assembly = new ChainAssembly();
-        var nodeStationsM = assembly.Lay(route);
-        var vertices = assembly.vertices;
-        return new(roadRef != "" ? roadRef : NameOf(assembly.spans), route.Road.ClassName, [.. vertices.Select(v => v.Point)], assembly.spans)
+        route = route with { Ways = Oriented(LoopSeam.OnAStraight(route.Ways, settings)) };
+        vertices.Clear();
+        stationsM.Clear();
+        spans.Clear();
+        var nodeStationsM = Lay(route);
+        return new(roadRef != "" ? roadRef : NameOf(spans), route.Road.ClassName, vertices.Select(v => v.Point).ToArray(), [.. spans])
         {
             JunctionsM = Junctions.Along(route, nodeStationsM, settings),
             Islands = IslandsOf(route.Ways, nodeStationsM),
             Elevation = vertices.Exists(v => double.IsFinite(v.ElevationM))
-                ? new([.. assembly.stationsM], [.. vertices.Select(v => v.ElevationM)], IsFromTerrain: false) : null,
+                ? new([.. stationsM], [.. vertices.Select(v => v.ElevationM)], IsFromTerrain: false) : null,
             Measures = vertices.Exists(v => double.IsFinite(v.Measure)) ? [.. vertices.Select(v => v.Measure)] : null,
         };
     }
 
     private static List<Way> Oriented(List<Way> ways)
     {
-        var digitisedM = ways.Sum(way => way.Edge.Strand.PartsBetween(way.StartM, way.EndM)
-            .Sum(part => way.IsForward == part.Piece.IsReversed ? part.FromM - part.ToM : part.ToM - part.FromM));
+        var digitisedM = 0.0;
+        foreach (var way in ways)
+        {
+            foreach (var part in way.Edge.Strand.PartsBetween(way.StartM, way.EndM))
+                digitisedM += way.IsForward == part.Piece.IsReversed ? part.FromM - part.ToM : part.ToM - part.FromM;
+        }
+
         var isForward = Math.Abs(digitisedM) > 0.1 ? digitisedM > 0 : Strand.Compare(ways[0].PointAt(0), ways[^1].Reversed.PointAt(0)) <= 0;
         return isForward ? ways : [.. ways.Select(way => way.Reversed).Reverse()];
     }
@@ -77,6 +84,7 @@ internal sealed class ChainAssembly
         part.CopyTo(partVertices);
         if (!isForward)
             partVertices.Reverse();
+        vertices.EnsureCapacity(vertices.Count + partVertices.Count);
         var fromM = LengthM;
         if (vertices.Count == 0)
             Add(partVertices[0]);
@@ -89,8 +97,12 @@ internal sealed class ChainAssembly
         for (; next < partVertices.Count; next++)
             Add(partVertices[next]);
         if (LengthM > fromM)
-            spans.Add(new(fromM, LengthM, part.Piece.Line.SourceId, part.Piece.Line.Tags, note));
+            spans.Add(new(fromM, LengthM, part.Piece.Line.SourceId, TagsOf(part), note));
     }
+
+    // A one-way line is in a chain only as the arm of an island, and its lanes are not the whole road's.
+    private static RoadTags TagsOf(LinePart part) =>
+        part.Strand.Role.Obstacle is null ? part.Piece.Line.Tags : part.Piece.Line.Tags with { Oneway = Oneway.No, Lanes = null };
 
     private void Add(Vertex vertex)
     {

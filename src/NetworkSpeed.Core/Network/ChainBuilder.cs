@@ -23,7 +23,8 @@ internal static class ChainBuilder
         DualCarriageways.Mark(nodes, settings);
         RefGaps.Close(nodes, settings);
 
-        var chains = Routes.Trace(nodes, settings).Select(route => ChainAssembly.Assemble(route, classifier.SpellingOf(route.Road), settings));
+        var assembly = new ChainAssembly(settings);
+        var chains = Routes.Trace(nodes, settings).Select(route => assembly.Assemble(route, classifier.SpellingOf(route.Road)));
         return new([.. chains.OrderBy(chain => chain.RoadRef, StringComparer.Ordinal)], SkippedPieces.Of(strands, setAside, classifier));
     }
 

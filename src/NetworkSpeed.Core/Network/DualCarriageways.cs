@@ -19,20 +19,20 @@ internal static class DualCarriageways
         foreach (var node in nodes.Where(node => node.Ways.Count > 2))
         {
             var ways = node.IsOnRoundabout ? AroundRing(node, settings) : node.Ways;
-            if (ways.Count(IsUntagged) < (node.IsOnRoundabout ? 2 : 3))
+            if (ways.Count(IsTwoWay) < (node.IsOnRoundabout ? 2 : 3))
                 continue;
-            foreach (var a in node.Ways.Where(IsUntagged))
+            foreach (var a in node.Ways.Where(IsTwoWay))
             {
-                foreach (var b in ways.Where(b => b != a && IsUntagged(a) && IsUntagged(b) && a.Edge.Roads.Any(b.Edge.Carries)))
+                foreach (var b in ways.Where(b => b != a && IsTwoWay(a) && IsTwoWay(b) && a.Edge.Roads.Any(b.Edge.Carries)))
                 {
-                    if (Angles.BetweenDeg(a.HeadingRad, b.HeadingRad) < MaxSpreadDeg)
+                    if (a.Tags.Highway == b.Tags.Highway && Angles.BetweenDeg(a.HeadingRad, b.HeadingRad) < MaxSpreadDeg)
                         Follow(new(a), new(b), settings);
                 }
             }
         }
     }
 
-    private static bool IsUntagged(Way way) => way.Edge is { IsScreened: true, OtherArm: null } && way.Tags.Highway is null;
+    private static bool IsTwoWay(Way way) => way.Edge is { IsScreened: true, OtherArm: null };
 
     private static List<Way> AroundRing(Node node, NetworkSettings settings)
     {
@@ -86,7 +86,7 @@ internal static class DualCarriageways
             if ((alongM = Math.Min(alongM + StepM, Way.Edge.LengthM)) < Way.Edge.LengthM)
                 return;
             var back = Way.Reversed;
-            var onward = back.From.Ways.FindAll(way => IsUntagged(way) && first.Edge.Roads.Any(way.Edge.Carries) && back.TurnToDeg(way) < MaxTurnDeg);
+            var onward = back.From.Ways.FindAll(way => IsTwoWay(way) && first.Edge.Roads.Any(way.Edge.Carries) && back.TurnToDeg(way) < MaxTurnDeg);
             HasEnded = back.From.IsOnRoundabout || onward.Count == 0 || !passed.Add(onward.MinBy(back.TurnToDeg).Edge);
             if (HasEnded)
                 return;

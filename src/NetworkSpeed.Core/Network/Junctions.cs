@@ -50,8 +50,7 @@ internal static class Junctions
     {
         if (back.From.Ways.Count < 2)
             return false;
-        var others = back.From.Ways.FindAll(way => way != back && way != on && way.Edge.IsPublic && way.Edge.Obstacle != SkipReason.IslandArm
-            && !RunsAlong(way, back) && !RunsAlong(way, on));
+        var others = back.From.Ways.FindAll(way => way != back && way != on && way.Edge.IsPublic && !RunsAlong(way, back) && !RunsAlong(way, on));
         if (back.From.IsOnRoundabout)
             return true;
         if (back == on)
@@ -66,7 +65,7 @@ internal static class Junctions
     // A chain stops short of a roundabout that has a splitter island, and counts it all the same.
     private static bool SplitsForRoundabout(Way end, NetworkSettings settings)
     {
-        static bool IsArm(Way way) => way.Edge is { IsPublic: true, Obstacle: not null };
+        static bool IsArm(Way way) => way.Edge is { IsPublic: true, Obstacle: not null } or { Obstacle: SkipReason.IslandArm };
         return end.From.Ways.Where(IsArm).SelectMany(first => Walks.From(first, settings.MaxIslandM, (_, on) => IsArm(on)))
             .Any(walk => walk.Last.To.IsOnRoundabout);
     }

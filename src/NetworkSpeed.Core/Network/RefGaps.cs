@@ -12,7 +12,7 @@ internal static class RefGaps
     {
         bool MayFollow(Way back, Way on) => on.Edge is { Obstacle: null, Strand.Role.MayLackItsRef: true } && !back.IsCornerTo(on, settings);
 
-        foreach (var node in nodes.Where(node => node.Ways.Exists(way => way.Edge.Strand.Role.MayLackItsRef)))
+        foreach (var node in nodes.Where(MayStartGap))
         {
             foreach (var end in node.Ways.Where(way => way.Edge.IsScreened))
             {
@@ -28,7 +28,12 @@ internal static class RefGaps
         }
     }
 
+    // A quick test that passes over the many plain side roads: some road has a strand that ends here.
+    private static bool MayStartGap(Node node) =>
+        node.Ways.Exists(way => way.Edge.IsScreened && (way.StartM == 0 || way.StartM == way.Edge.Strand.LengthM))
+        && node.Ways.Exists(way => way.Edge.Strand.Role.MayLackItsRef);
+
     private static Way? LooseEnd(Node node, Road road) =>
-        node.Ways.FindAll(way => way.Edge.Carries(road) && way.Edge.IsPublic && way.Edge.Obstacle is not (SkipReason.Link or SkipReason.IslandArm))
+        node.Ways.FindAll(way => way.Edge.Carries(road) && way.Edge.IsPublic && way.Edge.Obstacle != SkipReason.Link)
             is [{ Edge.Obstacle: null } only] ? only : null;
 }

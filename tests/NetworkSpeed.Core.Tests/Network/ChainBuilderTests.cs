@@ -176,6 +176,21 @@ public class ChainBuilderTests
     }
 
     [Fact]
+    public void A_loop_that_starts_on_a_bend_is_started_on_a_straight()
+    {
+        GeoPoint[] track = [.. Arc(N1, 300, 0, 100, 0, 90).Points, .. Arc(N1, 0, 0, 100, 90, 270).Points, .. Arc(N1, 300, 0, 100, 270, 360).Points];
+        var network = Build(new RoadLine("track", track, N1), Line(Street, 400, 0, 600, 0));
+        var points = network.Chains.Single().Points;
+        Assert.Equal(points[0], points[^1]);
+        Assert.InRange(Ellipsoid.Offset(At(0, 0), points[0]).XM, 30, 270);
+        Assert.Single(network.JunctionsOf("N 1"));
+    }
+
+    [Fact]
+    public void A_turning_loop_at_the_end_of_a_road_is_a_roundabout() => Assert.Equal(
+        "N 1: 500", Build(Line(N1, 0, 0, 500, 0), Line(N1, 500, 0, 510, -12, 524, -18, 538, -12, 544, 0, 538, 12, 524, 18, 510, 12, 500, 0)).Summary());
+
+    [Fact]
     public void A_side_road_adds_no_vertex() =>
         Assert.Equal(2, Build(Line(N1, 0, 0, 900, 0), Line(Street, 300, 0.3, 300, 200), Line(N2, 600, 0, 600, -200)).Chains[0].Points.Length);
 }

@@ -19,6 +19,10 @@ public class OneAnswerTests
         AssertSame(road, Build([.. Cut(road, random), .. Cut(road, random), .. Cut(road, random)])));
 
     [Fact]
+    public void With_exact_copies_either_way_round() => ForRoads((road, random) =>
+        AssertSame(road, Build([.. Cut(road, random).SelectMany(line => new[] { line, line, line with { Points = [.. line.Points.Reverse()] } })])));
+
+    [Fact]
     public void In_pieces_that_overlap() => ForRoads((road, random) => AssertSame(road, Build(
         [.. Enumerable.Range(0, (road.Length + 8) / 10).Select(i => new RoadLine($"{i}", road[(10 * i)..Math.Min(road.Length, (10 * i) + random.Next(11, 19))], N1))])));
 
@@ -62,7 +66,7 @@ public class OneAnswerTests
     });
 
     // Generated roads may run back over themselves, which is another matter than the one tested here.
-    private static void ForRoads(Action<GeoPoint[], Random> check) => Assert.All(Enumerable.Range(1, 20), seed =>
+    private static void ForRoads(Action<GeoPoint[], Random> check) => Assert.All(Enumerable.Range(1, int.Parse(Environment.GetEnvironmentVariable("SEEDS")!, provider: null)), seed =>
     {
         var road = RoadDesign.Winding(seed, 3000).Digitise(seed % 2 == 0 ? Capture.Traced : Capture.Survey, seed).Points;
         if (!TouchesItself(new(road)))

@@ -19,15 +19,14 @@ internal static class Contacts
         Dictionary<(Strand, int, Strand), (double DistanceM, Contact Contact)> nearest = [];
         void Try(Strand owner, int vertex, Strand target, int segment)
         {
-            PlanePoint point = Ellipsoid.Offset(target.Points[segment], owner.Points[vertex]);
-            var along = Ellipsoid.Offset(target.Points[segment], target.Points[segment + 1]);
-            var share = IsEnd(owner, vertex, target) ? Math.Clamp(ShareAlong(point, along), 0, 1) : ShareAlong(point, along) < 0.5 ? 0 : 1;
-            var distanceM = (point - (along * share)).LengthM;
-            if (distanceM > (IsEnd(owner, vertex, target) ? snapM : SameVertexM)
-                || (nearest.TryGetValue((owner, vertex, target), out var known) && known.DistanceM <= distanceM))
-            {
+            var (place, isEnd) = (owner.Points[vertex], IsEnd(owner, vertex, target));
+            if (!isEnd && Math.Min(Math.Abs(target.Points[segment].LatDeg - place.LatDeg), Math.Abs(target.Points[segment + 1].LatDeg - place.LatDeg)) > 1e-6)
                 return;
-            }
+            PlanePoint point = Ellipsoid.Offset(target.Points[segment], place), along = Ellipsoid.Offset(target.Points[segment], target.Points[segment + 1]);
+            var share = isEnd ? Math.Clamp(ShareAlong(point, along), 0, 1) : ShareAlong(point, along) < 0.5 ? 0 : 1;
+            var distanceM = (point - (along * share)).LengthM;
+            if (distanceM > (isEnd ? snapM : SameVertexM) || (nearest.TryGetValue((owner, vertex, target), out var known) && known.DistanceM <= distanceM))
+                return;
 
             Place from = new(owner, owner.StationsM[vertex]), to = new(target, target.StationM(segment, share));
             nearest[(owner, vertex, target)] = (distanceM, owner == strand ? new(from, to) : new(to, from));

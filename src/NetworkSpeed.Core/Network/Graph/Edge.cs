@@ -37,7 +37,7 @@ internal sealed class Edge(Strand strand, double fromM, double toM, Node start, 
     public bool IsScreened => Roads.Length > 0 && Obstacle is null;
 
     /// <summary>A road in its own right that the public may drive on.</summary>
-    public bool IsPublic => Strand.Role.IsPublic && Obstacle is not (SkipReason.Duplicate or SkipReason.TooShort);
+    public bool IsPublic => Strand.Role.IsPublic && Obstacle is not (SkipReason.Duplicate or SkipReason.TooShort or SkipReason.IslandArm);
 
     public bool Carries(Road road) => Array.IndexOf(Roads, road) >= 0;
 
@@ -69,6 +69,19 @@ internal readonly record struct Way(Edge Edge, bool IsForward)
     /// <summary>A point ahead, past the edge's end if its strand goes on.</summary>
     public GeoPoint PointAt(double aheadM) => Edge.Strand.PointAt(StartM + (IsForward ? aheadM : -aheadM));
 
+    /// <summary>Puts a node ahead on the edge, and returns the ways to it and from it.</summary>
+    public Way[] Split(double aheadM)
+    {
+        var (edge, middle, atM) = (Edge, new Node(), StartM + (IsForward ? aheadM : -aheadM));
+        Edge[] halves = [new(edge.Strand, edge.FromM, atM, edge.Start, middle), new(edge.Strand, atM, edge.ToM, middle, edge.End)];
+        foreach (var half in halves)
+            (half.Roads, half.Obstacle, half.OtherArm) = (edge.Roads, edge.Obstacle, edge.OtherArm);
+        edge.Start.Ways[edge.Start.Ways.IndexOf(new(edge, true))] = new(halves[0], true);
+        edge.End.Ways[edge.End.Ways.IndexOf(new(edge, false))] = new(halves[1], false);
+        middle.Ways.AddRange([new(halves[0], false), new(halves[1], true)]);
+        return IsForward ? [new(halves[0], true), new(halves[1], true)] : [new(halves[1], false), new(halves[0], false)];
+    }
+
     public bool IsOn(Road road) => Edge.Obstacle is null && Edge.Carries(road);
 
     /// <summary>The turn made by one who comes in against this way and leaves by another from the same node.</summary>
@@ -79,8 +92,12 @@ internal readonly record struct Way(Edge Edge, bool IsForward)
     {
         if (From.Ways.Count < 3 || (TurnToDeg(other) is var turnDeg && turnDeg < settings.CornerDeg))
             return false;
-        var self = this;
-        return From.Ways.Exists(third => third != self && third != other && third.Edge.IsPublic && third.Edge.Obstacle != SkipReason.IslandArm
-            && Math.Min(self.TurnToDeg(third), other.TurnToDeg(third)) < turnDeg - 1);
+        foreach (var third in From.Ways)
+        {
+            if (third != this && third != other && third.Edge.IsPublic && Math.Min(TurnToDeg(third), other.TurnToDeg(third)) < turnDeg - 1)
+                return true;
+        }
+
+        return false;
     }
 }

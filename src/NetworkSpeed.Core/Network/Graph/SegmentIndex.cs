@@ -21,43 +21,57 @@ internal sealed class SegmentIndex
 
     public SegmentIndex(IReadOnlyList<Strand> strands)
     {
-        var unsorted = strands.SelectMany(RunsOf).ToArray();
-        var boxes = Array.ConvertAll(unsorted, run => run.Box);
-        var keys = Array.ConvertAll(boxes, box => Spread(box.West) | (Spread(box.South) << 1));
-        var order = Enumerable.Range(0, keys.Length).ToArray();
+        var count = strands.Sum(strand => (strand.Points.Length + RunLength - 2) / RunLength);
+        var (unsorted, boxes, keys, order) = (new Run[count], new Box[count], new ulong[count], new int[count]);
+        var next = 0;
+        foreach (var strand in strands)
+        {
+            foreach (var run in RunsOf(strand))
+            {
+                var box = run.Box;
+                (unsorted[next], boxes[next], keys[next], order[next]) = (run, box, Spread(box.West) | (Spread(box.South) << 1), next++);
+            }
+        }
+
         Array.Sort(keys, order);
         runs = Array.ConvertAll(order, i => unsorted[i]);
         levels.Add(Array.ConvertAll(order, i => boxes[i]));
-        while (levels[^1].Length > Fanout)
-            levels.Add([.. levels[^1].Chunk(Fanout).Select(children => children.Aggregate(Box.Union))]);
+        while (levels[^1] is { Length: > Fanout } children)
+        {
+            levels.Add(new Box[(children.Length + Fanout - 1) / Fanout]);
+            for (var i = 0; i < children.Length; i += Fanout)
+                levels[^1][i / Fanout] = Box.Around(children.AsSpan(i, Math.Min(Fanout, children.Length - i)));
+        }
     }
 
     /// <summary>Replaces a list's content with every pair of segments within reach of each other, and some a little further.</summary>
     public void FindNear(Strand strand, double reachM, List<NearPair> pairs)
     {
         pairs.Clear();
+        Span<Box> reaches = stackalloc Box[RunLength];
         foreach (var run in RunsOf(strand))
         {
             var scale = Ellipsoid.MetresPerDegree(strand.Points[run.First].LatDeg);
             int east = (int)Math.Min(1e6, 2 + (1.05 * reachM / scale.XM * UnitsPerDeg)), north = (int)(2 + (reachM / scale.YM * UnitsPerDeg));
+            for (var i = run.First; i < run.End; i++)
+                reaches[i - run.First] = Box.Of(strand.Points, i).Grown(east, north);
+            var reach = Box.Around(reaches[..(run.End - run.First)]);
             found.Clear();
-            Search(run.Box.Grown(east, north), levels.Count - 1, 0);
+            Search(reach, levels.Count - 1, 0);
             foreach (var hit in found)
             {
-                var other = runs[hit];
-                for (var i = run.First; i < run.End; i++)
+                var (other, first, end) = runs[hit];
+
+                // Against itself, a strand is searched ahead only, and past the segments that merely follow on.
+                for (var j = other == strand ? Math.Max(first, run.First + 2) : first; j < end; j++)
                 {
-                    var box = Box.Of(strand.Points, i).Grown(east, north);
-                    if (!box.Meets(levels[0][hit]))
+                    var box = Box.Of(other.Points, j);
+                    if (!box.Meets(reach))
                         continue;
-                    // Against itself, a strand is searched ahead only, and past the segments that merely follow on.
-                    for (var j = other.Strand == strand ? Math.Max(other.First, i + 2) : other.First; j < other.End; j++)
+                    for (var i = run.First; i < run.End; i++)
                     {
-                        if (box.Meets(Box.Of(other.Strand.Points, j))
-                            && (other.Strand != strand || strand.StationsM[j] - strand.StationsM[i + 1] > 4 * reachM))
-                        {
-                            pairs.Add(new(i, other.Strand, j));
-                        }
+                        if (box.Meets(reaches[i - run.First]) && (other != strand || strand.StationsM[j] - strand.StationsM[i + 1] > 4 * reachM))
+                            pairs.Add(new(i, other, j));
                     }
                 }
             }
@@ -117,6 +131,14 @@ internal sealed class SegmentIndex
         }
 
         public static Box Of(GeoPoint[] points, int segment) => Union(Of(points[segment]), Of(points[segment + 1]));
+
+        public static Box Around(ReadOnlySpan<Box> boxes)
+        {
+            var around = boxes[0];
+            foreach (var box in boxes)
+                around = Union(around, box);
+            return around;
+        }
 
         public static Box Union(Box a, Box b) =>
             new(Math.Min(a.West, b.West), Math.Min(a.South, b.South), Math.Max(a.East, b.East), Math.Max(a.North, b.North));

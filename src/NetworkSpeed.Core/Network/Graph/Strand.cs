@@ -80,18 +80,17 @@ internal sealed class Strand(GeoPoint[] points, Piece[] pieces, LineRole role)
     public RoadTags TagsAt(double stationM) => Pieces[PieceOf(SegmentAt(stationM))].Line.Tags;
 
     /// <summary>The parts of input lines between two stations, in the order met from the first station to the second.</summary>
-    public List<LinePart> PartsBetween(double startM, double endM)
+    public LinePart[] PartsBetween(double startM, double endM)
     {
         double fromM = Math.Min(startM, endM), toM = Math.Max(startM, endM);
-        List<LinePart> parts = [];
-        for (var i = PieceOf(SegmentAt(fromM)); i < Pieces.Length && StationsM[Pieces[i].FirstVertex] < toM; i++)
+        int first = PieceOf(SegmentAt(fromM)), last = PieceOf(SegmentAt(Math.BitDecrement(toM)));
+        var parts = new LinePart[last - first + 1];
+        for (var i = first; i <= last; i++)
         {
-            var piece = Pieces[i];
-            parts.Add(new(this, piece, Math.Max(fromM, StationsM[piece.FirstVertex]), Math.Min(toM, StationsM[piece.LastVertex])));
+            parts[startM <= endM ? i - first : last - i] =
+                new(this, Pieces[i], Math.Max(fromM, StationsM[Pieces[i].FirstVertex]), Math.Min(toM, StationsM[Pieces[i].LastVertex]));
         }
 
-        if (endM < startM)
-            parts.Reverse();
         return parts;
     }
 
@@ -114,17 +113,18 @@ internal readonly record struct LinePart(Strand Strand, Piece Piece, double From
     public void CopyTo(List<Vertex> vertices)
     {
         vertices.Clear();
-        vertices.Add(At(FromM));
-        for (var i = Strand.SegmentAt(FromM) + 1; Strand.StationsM[i] < ToM; i++)
-            vertices.Add(At(i));
-        vertices.Add(At(ToM));
+        var stationsM = Strand.StationsM;
+        var next = (FromM == stationsM[Piece.FirstVertex] ? Piece.FirstVertex : Strand.SegmentAt(FromM)) + 1;
+        vertices.Add(At(next - 1, FromM));
+        for (; stationsM[next] < ToM; next++)
+            vertices.Add(At(next));
+        vertices.Add(At(next - 1, ToM));
     }
 
     private Vertex At(int i) => new(Strand.Points[i], Piece.ValueAt(Piece.Line.ElevationsM, i), Piece.ValueAt(Piece.Line.Measures, i));
 
-    private Vertex At(double stationM)
+    private Vertex At(int i, double stationM)
     {
-        var i = Math.Min(Strand.SegmentAt(stationM), Piece.LastVertex - 1);
         var share = Strand.ShareOf(i, stationM);
         Vertex a = At(i), b = At(i + 1);
         return share <= 0 ? a : share >= 1 ? b
