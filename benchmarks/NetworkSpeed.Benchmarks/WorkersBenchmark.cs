@@ -1,0 +1,53 @@
+using NetworkSpeed.Core.Rows;
+using NetworkSpeed.Storage;
+using NetworkSpeed.Storage.Queries;
+using NetworkSpeed.Testing;
+
+namespace NetworkSpeed.Benchmarks;
+
+/// <summary>A background run on PostGIS, split into the part that workers share and the parts that the server does alone.</summary>
+internal sealed class WorkersBenchmark : IBenchmark
+{
+    public string Name => "workers";
+
+    public string Description => "plan, batches and publish of 10,000 km on PostGIS with one worker and with two";
+
+    public void Run(string[] arguments)
+    {
+        Console.WriteLine("| workers of one thread | plan, s | batches, s | publish, s |\n|--:|--:|--:|--:|");
+        foreach (var count in (int[])[1, 2])
+        {
+            using var scratch = new ScratchStore(StoreKind.PostGis);
+            NetworkFile.Write(scratch.Files.PathOf("country.geojson"), NetworkFile.Country(10_000));
+            var config = scratch.Files.Write("nightly.json", """{ "inputs": "country.geojson", "run_at_first_start": true, "server_screens": false }""");
+            var workers = Enumerable.Range(0, count).Select(_ => new RunningProgram("worker", "--db", scratch.Location, "--threads", "1")).ToList();
+            try
+            {
+                workers.ForEach(worker => worker.Await(() => worker.Log.Contains("Working", StringComparison.Ordinal), "the worker to start"));
+                using var server = new RunningProgram("serve", "--db", scratch.Location, "--config", config, "--urls", "http://127.0.0.1:0");
+                var store = ResultStore.Existing(scratch.Location);
+                Run? run = null;
+                DateTime When(Func<Run, bool> holds)
+                {
+                    server.Await(() => (run = Latest(store)) is not null && holds(run), "the run to advance");
+                    return DateTime.UtcNow;
+                }
+
+                DateTime planned = When(run => run.Batches is not null), screened = When(run => run.BatchesDone == run.Batches);
+                var published = When(run => run.Status == RunStatus.Complete);
+                Console.WriteLine(
+                    $"| {count} | {(planned - run!.StartedAt).TotalSeconds:F1} | {(screened - planned).TotalSeconds:F1} | {(published - screened).TotalSeconds:F1} |");
+            }
+            finally
+            {
+                workers.ForEach(worker => worker.Dispose());
+            }
+        }
+    }
+
+    private static Run? Latest(ResultStore store)
+    {
+        using var session = store.Read();
+        return session.LatestRun();
+    }
+}
