@@ -26,8 +26,13 @@ internal abstract class StoreSession(DbConnection connection, DbTransaction tran
     public abstract void Insert<T>(string table, IEnumerable<T> rows)
         where T : class;
 
-    /// <summary>Brings what GIS programs read about the layers up to date after their rows changed.</summary>
-    public abstract void DescribeLayers();
+    /// <summary>Lets a store leave a layer's spatial index stale, and rebuild it in <see cref="FinishLayers"/>, where that is faster.</summary>
+    public virtual void ExpectManyChanges(string layer)
+    {
+    }
+
+    /// <summary>Brings the indexes, and what GIS programs read about the layers, up to date after their rows changed.</summary>
+    public abstract void FinishLayers();
 
     public int Execute(Sql sql)
     {

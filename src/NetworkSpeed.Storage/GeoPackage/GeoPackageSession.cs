@@ -13,6 +13,8 @@ namespace NetworkSpeed.Storage.GeoPackage;
 internal sealed class GeoPackageSession(SqliteConnection connection, bool writes, Action? committed = null, Action? closed = null)
     : StoreSession(connection, connection.BeginTransaction(deferred: !writes))
 {
+    private readonly Dictionary<string, List<string>> suspendedTriggers = [];
+
     public override Sql Geometry => Sql.Raw("geom");
 
     private SqliteConnection Connection { get; } = connection;
@@ -33,8 +35,23 @@ internal sealed class GeoPackageSession(SqliteConnection connection, bool writes
 
     public override void Insert<T>(string table, IEnumerable<T> rows) => RowInserter.Insert(Connection.Handle!, table, rows);
 
-    public override void DescribeLayers()
+    public override void ExpectManyChanges(string layer)
     {
+        Sql triggers = $"sqlite_master WHERE type = 'trigger' AND tbl_name = {layer} AND name LIKE 'rtree%'";
+        suspendedTriggers.Add(layer, Texts($"SELECT sql FROM {triggers}"));
+        foreach (var name in Texts($"SELECT name FROM {triggers}"))
+            Execute(Sql.Raw($"DROP TRIGGER \"{name}\""));
+    }
+
+    public override void FinishLayers()
+    {
+        foreach (var (layer, triggers) in suspendedTriggers)
+        {
+            RTreePacker.Rebuild(Connection.Handle!, layer);
+            triggers.ForEach(trigger => Execute(Sql.Raw(trigger)));
+        }
+
+        suspendedTriggers.Clear();
         foreach (var layer in Tables.Layers)
         {
             Execute($"""

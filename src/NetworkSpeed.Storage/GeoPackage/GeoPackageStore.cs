@@ -42,7 +42,7 @@ internal sealed class GeoPackageStore(string location) : ResultStore
         if (Exists())
             return;
         using var session = Write();
-        session.DescribeLayers();
+        session.FinishLayers();
         session.Commit();
     }
 

@@ -1,14 +1,10 @@
-using Microsoft.Data.Sqlite;
 using NetworkSpeed.Core.Rows;
 using NetworkSpeed.Formats.Export;
 using SQLitePCL;
 
 namespace NetworkSpeed.Storage.GeoPackage;
 
-/// <summary>
-/// Appends rows through one prepared statement of SQLite's own interface. ADO.NET boxes each value and looks it up by name,
-/// which on fifty columns costs several times the insert itself.
-/// </summary>
+/// <summary>Appends rows through one prepared statement.</summary>
 internal static class RowInserter
 {
     public static void Insert<T>(sqlite3 database, string table, IEnumerable<T> rows)
@@ -17,8 +13,8 @@ internal static class RowInserter
         var columns = Columns.Of<T>().ToArray();
         string[] names = [.. columns.Select(column => column.Name), .. typeof(T).IsAssignableTo(typeof(ILineRow)) ? ["geom"] : Array.Empty<string>()];
         var text = $"INSERT INTO {table} (\"{string.Join("\", \"", names)}\") VALUES ({string.Join(", ", names.Select(_ => "?"))})";
-        SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(database, text, out var prepared), database);
-        using var statement = prepared;
+        using var insert = new RawStatement(database, text);
+        var statement = insert.Handle;
 
         // A binding outlives its row, and neighbouring rows share most values.
         var boundTexts = new string?[columns.Length];
@@ -47,8 +43,7 @@ internal static class RowInserter
                 raw.sqlite3_bind_null(statement, names.Length);
             }
 
-            SqliteException.ThrowExceptionForRC(raw.sqlite3_step(statement), database);
-            raw.sqlite3_reset(statement);
+            insert.Run();
         }
     }
 

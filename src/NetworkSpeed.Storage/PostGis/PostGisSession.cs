@@ -48,7 +48,7 @@ internal sealed class PostGisSession(NpgsqlConnection connection, IsolationLevel
     }
 
     // Fresh statistics keep the planner on the indexes, and give QGIS its estimated extents.
-    public override void DescribeLayers() => Execute(Sql.Raw($"ANALYZE {string.Join(", ", Tables.Layers)}"));
+    public override void FinishLayers() => Execute(Sql.Raw($"ANALYZE {string.Join(", ", Tables.Layers)}"));
 
     protected override object ToParameter(DateTime utc) => utc;
 }

@@ -10,6 +10,9 @@ namespace NetworkSpeed.Storage.Publishing;
 /// </summary>
 internal static class Publisher
 {
+    /// <summary>Past this share of the chains, building a spatial index anew beats editing it.</summary>
+    private const double ManyChangesShare = 0.1;
+
     /// <param name="batches">
     /// Results not yet stored; they are written as they come, so screening and writing overlap. Every other chain of the run
     /// must be in the store already.
@@ -22,6 +25,12 @@ internal static class Publisher
         var current = session.Texts($"SELECT chain_id FROM chain_terms WHERE until_run IS NULL").ToHashSet();
 
         List<string> leaving = [.. current.Except(wanted)];
+        if (leaving.Count + wanted.Except(current).Count() > wanted.Count * ManyChangesShare)
+        {
+            session.ExpectManyChanges(Tables.Elements);
+            session.ExpectManyChanges(Tables.Sections);
+        }
+
         session.MoveToShelves(leaving);
         session.Execute($"UPDATE chain_terms SET until_run = {run.Id} WHERE until_run IS NULL AND chain_id {session.IsIn(leaving)}");
         session.MoveToLayers([.. session.StoredChains().Keys.Where(wanted.Contains).Except(current)]);
@@ -40,11 +49,12 @@ internal static class Publisher
 
         List<ChainTerm> arriving = [.. wanted.Except(current).Select(id => new ChainTerm { ChainId = id, FromRun = run.Id })];
         session.Insert(Tables.ChainTerms, arriving);
+        session.ExpectManyChanges(Tables.Skipped);
         session.Execute($"DELETE FROM skipped");
         session.Insert(Tables.Skipped, skipped);
         if (leaving.Count + arriving.Count + publication.Renumberings.Count > 0)
             RankHotspots(session);
-        session.DescribeLayers();
+        session.FinishLayers();
 
         run = session.EndRun(run with
         {
@@ -74,6 +84,7 @@ internal static class Publisher
     private static void RankHotspots(StoreSession session)
     {
         Sql columns = $"fid, geom, {StoreSession.ColumnList<RatedElement>()}";
+        session.ExpectManyChanges(Tables.Hotspots);
         session.Execute($"DELETE FROM hotspots");
         session.Execute($"""
             INSERT INTO hotspots ("rank", {columns})

@@ -1,0 +1,126 @@
+using System.Buffers.Binary;
+using System.Runtime.InteropServices;
+using Microsoft.Data.Sqlite;
+using NetworkSpeed.Core.Geometry;
+using SQLitePCL;
+
+namespace NetworkSpeed.Storage.GeoPackage;
+
+/// <summary>
+/// Builds a layer's R-tree at once by sort-tile-recursive packing, straight into the three tables in which SQLite keeps it.
+/// SQLite itself can only add a row at a time, which costs more than writing the layer. The tables' layout is part of
+/// SQLite's file format: a node is its depth (on the root, node 1), its count, and that many big-endian ids and boxes.
+/// </summary>
+internal static class RTreePacker
+{
+    private const int NodeHeaderBytes = 4;
+    private const int CellBytes = 24;
+    private const long Root = 1;
+
+    public static void Rebuild(sqlite3 database, string layer)
+    {
+        var index = $"rtree_{layer}_geom";
+        var cells = BoxesOf(database, layer);
+        var node = new byte[NodeBytes(database, index)];
+        var capacity = (node.Length - NodeHeaderBytes) / CellBytes;
+        SqliteException.ThrowExceptionForRC(raw.sqlite3_exec(database, $"DELETE FROM {index}_node; DELETE FROM {index}_rowid; DELETE FROM {index}_parent"), database);
+
+        using var addNode = new RawStatement(database, $"INSERT INTO {index}_node VALUES (?, ?)");
+        var nextNode = Root + 1;
+        for (var depth = 0; ; depth++)
+        {
+            var isRoot = cells.Length <= capacity;
+            Tile(cells, capacity);
+            var parents = new Cell[Math.Max(1, (cells.Length + capacity - 1) / capacity)];
+            for (var i = 0; i < parents.Length; i++)
+            {
+                var members = cells.AsSpan(i * capacity, Math.Min(capacity, cells.Length - (i * capacity)));
+                parents[i] = WriteNode(node, isRoot ? Root : nextNode++, isRoot ? depth : 0, members);
+                raw.sqlite3_bind_int64(addNode.Handle, 1, parents[i].Id);
+                raw.sqlite3_bind_blob(addNode.Handle, 2, node);
+                addNode.Run();
+            }
+
+            Link(database, depth == 0 ? $"{index}_rowid" : $"{index}_parent", cells, parents, capacity);
+            if (isRoot)
+                return;
+            cells = parents;
+        }
+    }
+
+    private static Cell[] BoxesOf(sqlite3 database, string layer)
+    {
+        List<Cell> cells = [];
+        using var rows = new RawStatement(database, $"SELECT fid, geom FROM {layer} WHERE geom IS NOT NULL");
+        while (rows.Step())
+            cells.Add(Cell.Of(raw.sqlite3_column_int64(rows.Handle, 0), GeoBox.Around(GeometryBlob.Read(raw.sqlite3_column_blob(rows.Handle, 1)))));
+        return [.. cells];
+    }
+
+    private static int NodeBytes(sqlite3 database, string index)
+    {
+        using var root = new RawStatement(database, $"SELECT length(data) FROM {index}_node WHERE nodeno = {Root}");
+        return root.Step() ? raw.sqlite3_column_int(root.Handle, 0) : throw new InvalidDataException($"The index {index} has no root.");
+    }
+
+    /// <summary>Orders the cells in strips from west to east, and each strip from south to north.</summary>
+    private static void Tile(Span<Cell> cells, int capacity)
+    {
+        var keys = new float[cells.Length];
+        for (var i = 0; i < cells.Length; i++)
+            keys[i] = cells[i].West + cells[i].East;
+        keys.AsSpan().Sort(cells);
+        for (var i = 0; i < cells.Length; i++)
+            keys[i] = cells[i].South + cells[i].North;
+
+        var strip = capacity * (int)Math.Ceiling(Math.Sqrt((double)cells.Length / capacity));
+        for (var first = 0; first < cells.Length; first += strip)
+        {
+            var count = Math.Min(strip, cells.Length - first);
+            keys.AsSpan(first, count).Sort(cells.Slice(first, count));
+        }
+    }
+
+    private static Cell WriteNode(Span<byte> node, long id, int depth, ReadOnlySpan<Cell> members)
+    {
+        node.Clear();
+        BinaryPrimitives.WriteInt16BigEndian(node, (short)depth);
+        BinaryPrimitives.WriteInt16BigEndian(node[2..], (short)members.Length);
+        var all = new Cell(id, float.MaxValue, float.MinValue, float.MaxValue, float.MinValue);
+        for (var i = 0; i < members.Length; i++)
+        {
+            var cell = members[i];
+            var bytes = node.Slice(NodeHeaderBytes + (i * CellBytes), CellBytes);
+            BinaryPrimitives.WriteInt64BigEndian(bytes, cell.Id);
+            BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<float, int>([cell.West, cell.East, cell.South, cell.North]), MemoryMarshal.Cast<byte, int>(bytes[8..]));
+            all = new(id, Math.Min(all.West, cell.West), Math.Max(all.East, cell.East), Math.Min(all.South, cell.South), Math.Max(all.North, cell.North));
+        }
+
+        return all;
+    }
+
+    /// <summary>Records the node that holds each cell, in the order of the table's key.</summary>
+    private static void Link(sqlite3 database, string table, Cell[] cells, Cell[] parents, int capacity)
+    {
+        long[] ids = new long[cells.Length], holders = new long[cells.Length];
+        for (var i = 0; i < cells.Length; i++)
+            (ids[i], holders[i]) = (cells[i].Id, parents[i / capacity].Id);
+        Array.Sort(ids, holders);
+
+        using var add = new RawStatement(database, $"INSERT INTO {table} VALUES (?, ?)");
+        for (var i = 0; i < ids.Length; i++)
+        {
+            raw.sqlite3_bind_int64(add.Handle, 1, ids[i]);
+            raw.sqlite3_bind_int64(add.Handle, 2, holders[i]);
+            add.Run();
+        }
+    }
+
+    private readonly record struct Cell(long Id, float West, float East, float South, float North)
+    {
+        // Rounded outwards, so that single precision never loses a line.
+        public static Cell Of(long id, GeoBox box) => new(
+            id, MathF.BitDecrement((float)box.WestDeg), MathF.BitIncrement((float)box.EastDeg),
+            MathF.BitDecrement((float)box.SouthDeg), MathF.BitIncrement((float)box.NorthDeg));
+    }
+}
