@@ -20,7 +20,7 @@ public sealed class RunMemoryTests
         var vertices = session.Hotspots(RowFilter.All).SelectMany(row => row.Line).ToArray();
         var counts = new HashSet<int>();
 
-        Gen.Select(Gen.OneOfConst(vertices), Gen.Double[-2e-4, 2e-4], Gen.OneOfConst(1e-4, 0.01, 0.3), Gen.Enum<Rating>().Array[0, 2], Gen.Bool).Sample(
+        Gen.Select(AnyOf(vertices), Gen.Double[-2e-4, 2e-4], AnyOf(1e-4, 0.01, 0.3), Gen.Enum<Rating>().Array[0, 2], Gen.Bool).Sample(
             (near, shiftDeg, sideDeg, classes, onOneRoad) =>
             {
                 double westDeg = near.LonDeg + shiftDeg, southDeg = near.LatDeg - shiftDeg;
@@ -33,4 +33,6 @@ public sealed class RunMemoryTests
             seed: "0000000000aa", iter: 300, threads: 1);
         Assert.True(counts.Count > 5, "The boxes hold too few different numbers of hotspots to tell.");
     }
+
+    private static Gen<T> AnyOf<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(i => values[i]);
 }
