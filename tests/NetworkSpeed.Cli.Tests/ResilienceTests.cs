@@ -125,30 +125,37 @@ public sealed class ResilienceTests(TwoNights nights) : IClassFixture<TwoNights>
     [FactThat(Needs.Linux | Needs.Root)]
     public void A_full_disk_keeps_the_old_result_and_the_run_ends_once_there_is_room()
     {
-        using Scratch disk = new(), files = new();
-        Shell.Run("mount", "-t", "tmpfs", "-o", "size=64m", "tmpfs", disk.Folder).Succeeded();
-        try
-        {
-            var db = disk.PathOf("results.gpkg");
-            nights.ScreenYesterday(db);
-            using var server = new Server("--db", db, "--config", Server.Config(files, new { inputs = nights.Tonight }));
-            var ballast = disk.Write("ballast", new byte[new DriveInfo(disk.Folder).AvailableFreeSpace - (1 << 20)]);
+        using var files = new Scratch();
+        using var disk = new SmallDisk();
+        var db = disk.Files.PathOf("results.gpkg");
+        nights.ScreenYesterday(db);
+        using var server = new Server("--db", db, "--config", Server.Config(files, new { inputs = nights.Tonight }));
+        var ballast = disk.Fill(leaveBytes: 1 << 20);
 
-            var screen = Shell.NetworkSpeed("screen", nights.Tonight, "--db", db);
-            Assert.Equal(1, screen.ExitCode);
-            Assert.Contains("disk is full", screen.Error, StringComparison.Ordinal);
-            Assert.Equal(nights.OldResult, TwoNights.ResultIn(db));
+        var screen = Shell.NetworkSpeed("screen", nights.Tonight, "--db", db);
+        Assert.Equal(1, screen.ExitCode);
+        Assert.Contains("disk is full", screen.Error, StringComparison.Ordinal);
+        Assert.Equal(nights.OldResult, TwoNights.ResultIn(db));
 
-            server.StartRun();
-            server.Program.Await(() => server.Program.Log.Contains("disk is full", StringComparison.Ordinal), "the disk to fill");
-            Assert.Equal(nights.OldResult, TwoNights.ResultIn(db));
-            File.Delete(ballast);
-            AssertPublished(server, db);
-        }
-        finally
-        {
-            Shell.Run("umount", "--lazy", disk.Folder).Succeeded();
-        }
+        server.StartRun();
+        server.Program.Await(() => server.Program.Log.Contains("disk is full", StringComparison.Ordinal), "the disk to fill");
+        Assert.Equal(nights.OldResult, TwoNights.ResultIn(db));
+        File.Delete(ballast);
+        AssertPublished(server, db);
+    }
+
+    [FactThat(Needs.Linux | Needs.Root)]
+    public void A_store_can_be_read_on_a_full_or_read_only_disk()
+    {
+        using var disk = new SmallDisk();
+        var db = disk.Files.PathOf("100% of São João?.gpkg");
+        nights.ScreenYesterday(db);
+
+        disk.Fill(leaveBytes: 0);
+        Assert.Equal(nights.OldResult, TwoNights.ResultIn(db));
+
+        disk.MakeReadOnly();
+        Assert.Equal(nights.OldResult, TwoNights.ResultIn(db));
     }
 
     [Fact]

@@ -2,6 +2,7 @@ using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using NetworkSpeed.Core;
 using NetworkSpeed.Storage.Schema;
+using SQLitePCL;
 
 namespace NetworkSpeed.Storage.GeoPackage;
 
@@ -13,6 +14,8 @@ internal sealed class GeoPackageStore(string location) : ResultStore
 {
     // Only writers wait, for one another; a national network may take minutes to publish.
     private const int BusyTimeoutS = 600;
+    private const int MostTriesToRead = 20;
+    private const int PauseMs = 100;
 
     public override string Name => location;
 
@@ -46,7 +49,26 @@ internal sealed class GeoPackageStore(string location) : ResultStore
         session.Commit();
     }
 
-    public override StoreSession Read() => new GeoPackageSession(Open(FilePath, SqliteOpenMode.ReadWrite), writes: false);
+    public override StoreSession Read()
+    {
+        // Even a reader makes the log's index, which a full disk or a read-only folder refuses.
+        for (var tries = 1; ; tries++)
+        {
+            try
+            {
+                return BeginReading(Open(FilePath, SqliteOpenMode.ReadWrite));
+            }
+            catch (SqliteException error)
+                when (tries < MostTriesToRead && error.SqliteErrorCode is raw.SQLITE_IOERR or raw.SQLITE_FULL or raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY)
+            {
+                if (new FileInfo(FilePath + "-wal") is not { Exists: true, Length: > 0 })
+                    return ReadWithoutLog();
+
+                // A writer that failed is about to delete its log.
+                Thread.Sleep(PauseMs);
+            }
+        }
+    }
 
     public override StoreSession Write()
     {
@@ -105,10 +127,36 @@ internal sealed class GeoPackageStore(string location) : ResultStore
         {
             Run(connection, "PRAGMA wal_checkpoint(PASSIVE)");
         }
-        catch (SqliteException error) when (error.SqliteErrorCode is SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_IOERR)
+        catch (SqliteException error) when (error.SqliteErrorCode is raw.SQLITE_FULL or raw.SQLITE_IOERR)
         {
             // The commit stands in the log, and a later checkpoint moves it.
         }
+    }
+
+    private static GeoPackageSession BeginReading(SqliteConnection connection, Action? closed = null)
+    {
+        try
+        {
+            var session = new GeoPackageSession(connection, writes: false, closed: closed);
+            session.Integer($"PRAGMA schema_version");
+            return session;
+        }
+        catch
+        {
+            connection.Dispose();
+            throw;
+        }
+    }
+
+    // Such a reader takes no lock, so it must check afterwards that nobody wrote.
+    private GeoPackageSession ReadWithoutLog()
+    {
+        var written = File.GetLastWriteTimeUtc(FilePath);
+        return BeginReading(Open($"file:{Uri.EscapeDataString(FilePath)}?immutable=1", SqliteOpenMode.ReadOnly), closed: () =>
+        {
+            if (File.GetLastWriteTimeUtc(FilePath) != written)
+                throw new IOException($"{Name}: a run changed it while it was being read. Try again.");
+        });
     }
 
     /// <summary>Null when another writer made the store meanwhile.</summary>
@@ -116,7 +164,7 @@ internal sealed class GeoPackageStore(string location) : ResultStore
     {
         FileLock? creating;
         while ((creating = TryLock("new.lock")) is null)
-            Thread.Sleep(100);
+            Thread.Sleep(PauseMs);
 
         var partial = FilePath + ".new";
         SqliteConnection? connection = null;
@@ -169,12 +217,12 @@ internal sealed class GeoPackageStore(string location) : ResultStore
             if (session.Integer($"SELECT count(*) FROM sqlite_master WHERE name = {SchemaVersion.HistoryTable}") == 1)
                 return session.Texts(Sql.Raw(SchemaVersion.SelectApplied));
         }
-        catch (SqliteException error) when (error.SqliteErrorCode is SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_CANTOPEN or SQLitePCL.raw.SQLITE_READONLY)
+        catch (SqliteException error) when (error.SqliteErrorCode is raw.SQLITE_CORRUPT or raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY)
         {
             throw BadInputException.In(
                 Name, $"it cannot be opened ({error.Message})", "Check that its folder is writable, restore it from a backup, or name another file with --db.", error);
         }
-        catch (SqliteException error) when (error.SqliteErrorCode == SQLitePCL.raw.SQLITE_NOTADB)
+        catch (SqliteException error) when (error.SqliteErrorCode == raw.SQLITE_NOTADB)
         {
             // Refused below, like any other file.
         }

@@ -66,7 +66,7 @@ public class OneAnswerTests
     });
 
     // Generated roads may run back over themselves, which is another matter than the one tested here.
-    private static void ForRoads(Action<GeoPoint[], Random> check) => Assert.All(Enumerable.Range(1, int.Parse(Environment.GetEnvironmentVariable("SEEDS")!, provider: null)), seed =>
+    private static void ForRoads(Action<GeoPoint[], Random> check) => Assert.All(Enumerable.Range(1, 20), seed =>
     {
         var road = RoadDesign.Winding(seed, 3000).Digitise(seed % 2 == 0 ? Capture.Traced : Capture.Survey, seed).Points;
         if (!TouchesItself(new(road)))
