@@ -28,17 +28,18 @@ internal static class AlignmentFitter
         var line = new UnrolledLine(vertices);
         var bends = FirstGuess.Of(line);
         var search = new BendSearch(line, bends);
-        search.Refit(0.1);
+        search.Refit();
         for (var round = 0; round < MostRounds; round++)
         {
             line.Follow(bends);
             CurveLengths.Learn(bends.All());
-            line.SetNoise(Noise.FromResiduals(line, bends, round == 0 ? 1.0 : 2.0));
+            line.SetNoise(Noise.FromResiduals(line, bends, mostRise: round == 0 ? 1 : 2));
             if (!search.Improve() && round > 0)
                 break;
         }
 
         line.Follow(bends);
+        CurveLengths.LeanShort(bends.All(), line);
         search.Polish();
         return CurveReader.Read(line, bends);
     }

@@ -8,6 +8,23 @@ namespace NetworkSpeed.Core.Alignment;
 internal sealed class BendSearch(UnrolledLine line, BendList bends)
 {
     private const int LongestRun = 8;
+    private const int LongestJog = 4;
+    private const int VerticesForSpirals = 6;
+
+    // In units of cost, which is a sum of squared standardised residuals.
+    private const double MisfitWorthABend = 7;
+    private const double MisfitWorthSpirals = 6;
+    private const double RoughTolerance = 0.1;
+    private const double SearchTolerance = 0.03;
+    private const double FineTolerance = 0.0002;
+
+    /// <summary>Dropping a bend is tried if it stands off the line between its neighbours by less than this many times the noise.</summary>
+    private const double DroppableNoises = 20;
+
+    private const double JogNoises = 12;
+
+    /// <summary>A bend is looked at again once the noise has changed by this share.</summary>
+    private const double SettledShare = 0.15;
 
     [ThreadStatic]
     private static WindowFit? threadsFit;
@@ -19,10 +36,10 @@ internal sealed class BendSearch(UnrolledLine line, BendList bends)
     private double bestCost;
 
     /// <summary>Fits the bends as they stand.</summary>
-    public void Refit(double tolerance)
+    public void Refit()
     {
         for (var k = 0; k == 0 || k < bends.Count - 2; k += 3)
-            Fitted(k, k + 4, tolerance);
+            Fitted(k, k + 4, RoughTolerance);
     }
 
     /// <summary>Fits closely, so that the answer does not depend on the way to it, and sets the standard errors.</summary>
@@ -30,7 +47,7 @@ internal sealed class BendSearch(UnrolledLine line, BendList bends)
     {
         for (var k = 0; k == 0 || k < bends.Count - 3; k += 3)
         {
-            var window = Fitted(k, k + 5, 0.0002);
+            var window = Fitted(k, k + 5, FineTolerance);
             fit.SetErrors(window.Bends, window.First + (k == 0 ? 0 : 1), Math.Min(window.Last, window.First + 4));
         }
     }
@@ -42,15 +59,17 @@ internal sealed class BendSearch(UnrolledLine line, BendList bends)
         for (var k = 0; k < bends.Count - 1; k++)
         {
             var noiseM = line.NoiseM[line.SegmentAt(bends[k].AtM)];
-            if (Math.Abs(bends[k].SettledNoiseM - noiseM) < 0.15 * noiseM)
+            if (Math.Abs(bends[k].SettledNoiseM - noiseM) < SettledShare * noiseM)
                 continue;
             any = true;
-            var run = RunFrom(k);
-            var window = Fitted(k - 1, k + Math.Max(2, run), 0.03);
+            int run = RunFrom(k), jog = JogFrom(k, noiseM);
+            var window = Fitted(k - 1, k + Math.Max(2, Math.Max(run, jog)), SearchTolerance);
 
             // Each further change in one place must gain more, so that two near equals cannot take turns for ever.
-            (bestCost, bestCount) = (window.Cost + Charge(window.Bends) - (0.01 * Math.Pow(1.5, bends[k].Changes)), 0);
+            (bestCost, bestCount) = (window.Cost + BendCharge.Of(window.Bends, line) - (0.01 * Math.Pow(1.5, bends[k].Changes)), 0);
             TryChanges(window, k - window.Start, run, noiseM);
+            for (var count = 2; count <= jog; count++)
+                Try(window, k - window.Start, count, []);
             if (bestCount == 0)
             {
                 bends[k].SettledNoiseM = noiseM;
@@ -64,48 +83,6 @@ internal sealed class BendSearch(UnrolledLine line, BendList bends)
         }
 
         return any;
-    }
-
-    /// <summary>What the bends of a window must gain in fit to be believed.</summary>
-    private double Charge(ReadOnlySpan<Bend> window)
-    {
-        double charge = LeastCharge(window), lastCurvature = 0;
-        for (var k = 1; k < window.Length - 1; k++)
-        {
-            // Noise makes slight bends, and breaks one long arc into several; designers do neither.
-            var turnRad = window[k].TurnRad(window[k - 1], window[k + 1]);
-            var curvature = turnRad / window[k].HalfM;
-            charge += 10.0 / (1 + Math.Abs(turnRad / 0.07));
-            charge += IsUnseen(window[k], turnRad) ? 1e4 : 0;
-            if (curvature * lastCurvature > 0)
-            {
-                var gap = (window[k].StartM - window[k - 1].EndM) / (0.15 * (window[k].HalfM + window[k - 1].HalfM));
-                charge += 4.0 / (1 + (gap * gap));
-            }
-
-            lastCurvature = curvature;
-        }
-
-        return charge;
-    }
-
-    /// <summary>It turns far more than the line does there: a jog hidden between two vertices, which would read as a very sharp curve.</summary>
-    private bool IsUnseen(in Bend bend, double turnRad)
-    {
-        if (Math.Abs(turnRad) * 60 < bend.HalfM)
-            return false;
-        var seenRad = 0.0;
-        for (var i = line.SegmentAt(bend.StartM); i < line.AtM.Length && (i == 0 || line.AtM[i - 1] < bend.EndM); i++)
-            seenRad += Math.Max(0, line.Corners[i].TurnRad * Math.Sign(turnRad));
-        return Math.Abs(turnRad) > (2.0 * seenRad) + 0.02;
-    }
-
-    private static double LeastCharge(ReadOnlySpan<Bend> window)
-    {
-        var charge = 0.0;
-        foreach (ref readonly var bend in window)
-            charge += 8.0 + (bend.HasSpirals ? 6.0 : 0);
-        return charge;
     }
 
     /// <summary>The bend whose turn has the same size, middle and spread as that of several together.</summary>
@@ -131,11 +108,27 @@ internal sealed class BendSearch(UnrolledLine line, BendList bends)
         for (; k > 0 && count < LongestRun && k + count < bends.Count - 1; count++)
         {
             Bend a = bends[k + count - 1], b = bends[k + count];
-            if (a.TurnRad(bends[k + count - 2], b) * b.TurnRad(a, bends[k + count + 1]) <= 0 || b.StartM - a.EndM > 1.0 * (a.HalfM + b.HalfM))
+            if (a.TurnRad(bends[k + count - 2], b) * b.TurnRad(a, bends[k + count + 1]) <= 0 || b.StartM - a.EndM > a.HalfM + b.HalfM)
                 break;
         }
 
         return count;
+    }
+
+    /// <summary>How many bends from this one on could be a swerve to a stray vertex and back, which no single drop undoes.</summary>
+    private int JogFrom(int k, double noiseM)
+    {
+        for (var count = Math.Min(LongestJog, bends.Count - 1 - k); k > 0 && count > 1; count--)
+        {
+            var headingRad = bends[k - 1].HeadingTo(bends[k + count]);
+            var i = k;
+            while (i < k + count && Math.Abs(bends[i].OffsetM - bends[k - 1].OffsetM - (headingRad * (bends[i].AtM - bends[k - 1].AtM))) < JogNoises * noiseM)
+                i++;
+            if (i == k + count)
+                return count;
+        }
+
+        return 0;
     }
 
     /// <summary>With clothoids of a share of its length, and shortened so that it cuts its corner as much.</summary>
@@ -156,8 +149,8 @@ internal sealed class BendSearch(UnrolledLine line, BendList bends)
     {
         ReadOnlySpan<Bend> near = window.Bends;
         Bend bend = near[k], next = near[k + 1];
-        var after = MisfitBetween(window, bend.AtM, next.AtM);
-        if (after.Coherent > 7.0 && next.StartM - bend.EndM > 10)
+        var after = Misfit.Between(near, window.Observations, bend.AtM, next.AtM);
+        if (after.Coherent > MisfitWorthABend && next.StartM - bend.EndM > 10)
         {
             var atM = Math.Clamp(after.WorstAtM, double.Lerp(bend.EndM, next.StartM, 0.15), double.Lerp(bend.EndM, next.StartM, 0.85));
             var offsetM = bend.OffsetM + ((atM - bend.AtM) * bend.HeadingTo(next)) + after.WorstM;
@@ -168,7 +161,7 @@ internal sealed class BendSearch(UnrolledLine line, BendList bends)
             return;
         var previous = near[k - 1];
         var turnRad = bend.TurnRad(previous, next);
-        if (Math.Abs(turnRad) / ((1 / (bend.AtM - previous.AtM)) + (1 / (next.AtM - bend.AtM))) < 20.0 * noiseM || IsUnseen(bend, turnRad))
+        if (Math.Abs(turnRad) / ((1 / (bend.AtM - previous.AtM)) + (1 / (next.AtM - bend.AtM))) < DroppableNoises * noiseM || BendCharge.IsUnseen(bend, turnRad, line))
             Try(window, k, 1, []);
         var vertices = line.SegmentAt(bend.EndM) - line.SegmentAt(bend.StartM);
         var sameSide = !next.IsEnd && turnRad * next.TurnRad(bend, near[k + 2]) > 0;
@@ -176,16 +169,16 @@ internal sealed class BendSearch(UnrolledLine line, BendList bends)
         {
             var merged = Merged(near, k, count);
             Try(window, k, count, [merged]);
-            if (run > 1 && line.SegmentAt(near[k + count - 1].EndM) - line.SegmentAt(bend.StartM) >= 6.0)
+            if (run > 1 && line.SegmentAt(near[k + count - 1].EndM) - line.SegmentAt(bend.StartM) >= VerticesForSpirals)
                 Try(window, k, count, [Eased(merged, 0.4)]);
         }
 
-        var misfit = MisfitBetween(window, (previous.EndM + bend.StartM) / 2, (bend.EndM + next.StartM) / 2);
+        var misfit = Misfit.Between(near, window.Observations, (previous.EndM + bend.StartM) / 2, (bend.EndM + next.StartM) / 2);
         if (bend.HasSpirals)
             Try(window, k, 1, [new(bend.AtM, bend.OffsetM, double.Hypot(bend.HalfM, bend.HalfSpiralM))]);
-        else if (misfit.Cost > 6.0 && vertices >= 6.0)
+        else if (misfit.Cost > MisfitWorthSpirals && vertices >= VerticesForSpirals)
             Try(window, k, 1, [Eased(bend, 0.35)]);
-        if (misfit.Coherent + Math.Pow(CurveLengths.Deviation(bend), 2) > 7.0 && vertices >= 2)
+        if (misfit.Coherent + Math.Pow(CurveLengths.Deviation(bend), 2) > MisfitWorthABend && vertices >= 2)
         {
             double halfM = bend.HalfM, apartM = 0.55 * halfM;
             Try(window, k, 1, [
@@ -205,39 +198,13 @@ internal sealed class BendSearch(UnrolledLine line, BendList bends)
             return;
         for (var i = 0; i < added.Length; i++)
             changed[at + i].UsualLengthM = window.Bends[at].UsualLengthM;
-        var cost = fit.Run(changed, window.First, last, window.Observations, 0.03, bestCost - LeastCharge(changed));
-        cost += Charge(changed);
+        var cost = fit.Run(changed, window.First, last, window.Observations, SearchTolerance, bestCost - BendCharge.Least(changed));
+        cost += BendCharge.Of(changed, line);
         if (!(cost < bestCost))
             return;
         changed.CopyTo(best);
         (bestCost, bestCount) = (cost, changed.Length);
     }
-
-    private static Misfit MisfitBetween(in Window window, double fromM, double toM)
-    {
-        var path = new FittedPath(window.Bends);
-        double cost = 0, runs = 0, last = 0, count = 0, worst = 0, worstAtM = fromM, worstM = 0;
-        foreach (ref readonly var observation in window.Observations)
-        {
-            if (observation.AtM < fromM || observation.AtM > toM)
-                continue;
-            var residualM = observation.OffsetM - path.OffsetAt(observation.AtM);
-            var excessM = Math.Max(0, Math.Abs(residualM) - observation.SlackM);
-            var own = observation.Weight * excessM * excessM;
-            cost += own;
-            if (observation.SlackM == 0)
-                (runs, last, count) = (runs + (last * residualM * observation.Weight), residualM, count + 1);
-            else
-                runs += own;
-            if (own > worst)
-                (worst, worstAtM, worstM) = (own, observation.AtM, residualM);
-        }
-
-        return new(cost, Math.Min(cost, count > 8.0 ? runs + 6.0 : cost), worstAtM, worstM);
-    }
-
-    /// <param name="Coherent">The part of the cost that neighbouring residuals share, which is all that another bend could remove.</param>
-    private readonly record struct Misfit(double Cost, double Coherent, double WorstAtM, double WorstM);
 
     /// <summary>Bends from <see cref="Start"/> in the list, of which <see cref="First"/> to <see cref="Last"/> have been fitted.</summary>
     private readonly ref struct Window(Span<Bend> bends, int start, int first, int last, ReadOnlySpan<Observation> observations, double cost)

@@ -12,6 +12,11 @@ internal static class CurveReader
     private const double TouchingM = 10;
     private const double LeastTurnRad = 0.5 * Math.PI / 180;
 
+    /// <summary>The relative error from fitting a plain arc where noise hides clothoids.</summary>
+    private const double HiddenSpiralSd = 0.035;
+
+    private const double SpiralHidingNoiseM = 0.3;
+
     /// <summary>Curves only, in order, in the stations of the line's vertices.</summary>
     public static List<AlignmentElement> Read(UnrolledLine line, BendList bendList)
     {
@@ -41,7 +46,8 @@ internal static class CurveReader
                 <= 2 when arc.RelativeSd > 0.25 => "radius rests on two vertices or fewer and on a typical curve length",
                 _ => arc.RelativeSd > 0.4 ? "radius rests mainly on a typical curve length" : null,
             };
-            var sdM = radiusM * Math.Min(1, 1.0 * double.Hypot(arc.RelativeSd, arc.HasSpirals ? 0 : 0.035 / (1 + Math.Pow(0.25 / line.NoiseM[line.SegmentAt(middleM)], 2))));
+            var hiddenSd = arc.HasSpirals ? 0 : HiddenSpiralSd / (1 + Math.Pow(SpiralHidingNoiseM / line.NoiseM[line.SegmentAt(middleM)], 2));
+            var sdM = radiusM * Math.Min(1, double.Hypot(arc.RelativeSd, hiddenSd));
             curves.Add(new(line.StationAt(arc.FromM), line.StationAt(arc.ToM), new(radiusM, sdM, arc.TurnRad, centre, arc.HasSpirals, note)));
         }
 

@@ -6,9 +6,11 @@ namespace NetworkSpeed.Core.Alignment;
 /// </summary>
 internal static class FirstGuess
 {
+    private const double ToleranceNoises = 4.5;
+
     public static BendList Of(UnrolledLine line)
     {
-        var kept = Simplifier.Keep(line.Vertices, Array.ConvertAll(line.NoiseM, noiseM => 4.5 * noiseM));
+        var kept = Simplifier.Keep(line.Vertices, Array.ConvertAll(line.NoiseM, noiseM => ToleranceNoises * noiseM));
         var points = kept.ConvertAll(i => new Bend(line.AtM[i], line.OffsetsM[i]));
         var turnsRad = new double[points.Count];
         for (var i = 1; i < points.Count - 1; i++)
@@ -44,7 +46,7 @@ internal static class FirstGuess
             if (turnsRad[segment] * turnsRad[segment + 1] <= 0)
                 return false;
             var strayM = LengthM(segment) * Math.Min(Math.Abs(turnsRad[segment]), Math.Abs(turnsRad[segment + 1])) / 8;
-            var allowedM = Math.Max(line.StrayM(kept[segment]), 4.5 * line.NoiseM[kept[segment]]);
+            var allowedM = Math.Max(line.StrayM(kept[segment]), ToleranceNoises * line.NoiseM[kept[segment]]);
             return strayM < 2.5 * allowedM && LengthM(segment) < 2.5 * Math.Min(LengthM(segment - 1), LengthM(segment + 1));
         }
     }

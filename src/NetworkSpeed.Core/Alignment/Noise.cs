@@ -11,6 +11,11 @@ internal static class Noise
     private const double LeastM = 0.015;
 
     private const double UsualM = 0.5;
+    private const double OutlierNoises = 3;
+
+    /// <summary>Three, less the part of its length that the prior sets.</summary>
+    private const double UnknownsPerBend = 2.8;
+
     private const int NearVertices = 14;
     private const int FarVertices = 120;
 
@@ -62,7 +67,7 @@ internal static class Noise
             // A bend's unknowns are charged to the vertices on it and next to it.
             int first = line.SegmentAt(bend.StartM), last = line.SegmentAt(bend.EndM) + 1;
             for (var i = first; i <= last; i++)
-                freedoms[i] -= (bend.IsEnd ? 1 : 2.8 + (bend.HasSpirals ? 1 : 0)) / (last - first + 1);
+                freedoms[i] -= (bend.IsEnd ? 1 : UnknownsPerBend + (bend.HasSpirals ? 1 : 0)) / (last - first + 1);
         }
 
         RunningSum squares = new(count), freedom = new(count);
@@ -70,7 +75,7 @@ internal static class Noise
         for (var i = 0; i < count; i++)
         {
             var residualM = line.OffsetsM[i] - path.OffsetAt(line.AtM[i]);
-            squares.Add(Math.Min(Square(residualM) * line.Vertices[i].Count, Square(3.0 * line.RoughNoiseM[i])));
+            squares.Add(Math.Min(Square(residualM) * line.Vertices[i].Count, Square(OutlierNoises * line.RoughNoiseM[i])));
             freedom.Add(Math.Max(freedoms[i], 0.03));
         }
 
@@ -80,6 +85,8 @@ internal static class Noise
         {
             if (farSquares != (farSquares = squares.Around(i, FarVertices)))
                 far = LogNoise(farSquares, freedom.Around(i, FarVertices));
+
+            // The near estimate takes over as its difference from the far one passes what chance would give.
             var nearFreedom = freedom.Around(i, NearVertices);
             var apart = (Math.Log((squares.Around(i, NearVertices) / nearFreedom) + Square(LeastM)) / 2) - far;
             var chance = (apart > 0 ? 2.5 : 4.0) / Math.Sqrt(2 * nearFreedom);
@@ -87,6 +94,7 @@ internal static class Noise
             var estimateM = Math.Exp(far + followed);
             if (estimateM > UsualM)
             {
+                // On a traced line a high estimate is more often shape than noise.
                 var weight = line.ByHand[i] * ((0.04 * Math.Min(count, (2 * FarVertices) + 1)) + 3.0) / freedom.Around(i, FarVertices);
                 estimateM = Math.Sqrt((Square(estimateM) + (weight * Square(UsualM))) / (1 + weight));
             }
@@ -105,7 +113,7 @@ internal static class Noise
         for (var step = 0; step < 20; step++)
         {
             var misfit = squaresM2 * Math.Exp(-2 * log);
-            var change = (misfit - freedom - (1.0 * (log - Math.Log(UsualM)))) / ((2 * misfit) + 1.0);
+            var change = (misfit - freedom - (log - Math.Log(UsualM))) / ((2 * misfit) + 1);
             log += Math.Max(change, -1);
             if (Math.Abs(change) < 0.02)
                 break;

@@ -86,7 +86,7 @@ internal sealed class UnrolledLine
 
             // Whoever drew a long segment saw no need for a vertex along it, so the road stays near it.
             var sdM = double.Hypot(0.4 * straysM[i], 0.8 * noiseM[i]);
-            for (var share = 0.25; share < 1; share += 1 - (2 * 0.25))
+            foreach (var share in (ReadOnlySpan<double>)[0.25, 0.75])
             {
                 observations[observationCount++] = new(
                     double.Lerp(AtM[i], AtM[i + 1], share), double.Lerp(OffsetsM[i], OffsetsM[i + 1], share), 1 / (sdM * sdM), 0.8 * straysM[i]);
@@ -105,6 +105,8 @@ internal sealed class UnrolledLine
         {
             double lengthM = AtM[i + 1] - AtM[i], variance = 0;
             var headingRad = -(fittedM - (fittedM = path.OffsetAt(AtM[i + 1]))) / lengthM;
+
+            // Three-point Gauss quadrature.
             foreach (var share in (ReadOnlySpan<double>)[0.1127, 0.5, 0.8873])
             {
                 var offRad = path.HeadingAt(AtM[i] + (share * lengthM)) - headingRad;

@@ -5,9 +5,8 @@ namespace NetworkSpeed.Core.Alignment;
 
 /// <summary>
 /// Fits a few neighbouring bends by Levenberg-Marquardt, holding the rest of the line still. The cost is the sum of squared
-/// standardised residuals plus a log-normal prior on each curve's length, without which a curve drawn with one or two vertices
-/// collapses to a false sharp radius. The difficulty is that curves may touch but not overlap: each step is projected onto the
-/// limits that it would break.
+/// standardised residuals plus the prior of <see cref="CurveLengths"/>. The difficulty is that curves may touch but not overlap:
+/// each step is projected onto the limits that it would break.
 /// </summary>
 internal sealed class WindowFit
 {

@@ -1,5 +1,6 @@
 using NetworkSpeed.Core.Geometry;
 using NetworkSpeed.Core.Network;
+using static NetworkSpeed.Core.Tests.Network.RoadEdits;
 using static NetworkSpeed.Testing.DrawnNetwork;
 
 namespace NetworkSpeed.Core.Tests.Network;
@@ -64,43 +65,6 @@ public class OneAnswerTests
         static RoadNetwork Chained(RoadLine[] lines) => ChainBuilder.Build(lines, RoadClass.Portuguese, null, new());
         Assert.Equal(Content(Chained(lines)), Content(Chained(shuffled)));
     });
-
-    // Generated roads may run back over themselves, which is another matter than the one tested here.
-    private static void ForRoads(Action<GeoPoint[], Random> check) => Assert.All(Enumerable.Range(1, 20), seed =>
-    {
-        var road = RoadDesign.Winding(seed, 3000).Digitise(seed % 2 == 0 ? Capture.Traced : Capture.Survey, seed).Points;
-        if (!TouchesItself(new(road)))
-            check(road, new(seed));
-    });
-
-    private static bool TouchesItself(Centreline line)
-    {
-        PlanePoint[] points = [.. Enumerable.Range(0, (int)(line.LengthM / 10)).Select(i => Ellipsoid.Offset(line.Points[0], line.PointAt(10 * i)))];
-        return points.Where((point, i) => points.Skip(i + 5).Any(later => (later - point).LengthM < 12)).Any();
-    }
-
-    private static RoadLine[] Cut(GeoPoint[] road, Random random)
-    {
-        List<RoadLine> pieces = [];
-        for (int first = 0, last; first < road.Length - 1; first = last)
-        {
-            last = Math.Min(road.Length - 1, first + random.Next(1, 15));
-            var points = road[first..(last + 1)];
-            pieces.Add(new($"{random.Next()}", random.Next(2) == 0 ? points : [.. points.Reverse()], N1));
-        }
-
-        return [.. pieces.OrderBy(piece => piece.SourceId)];
-    }
-
-    private static GeoPoint[] Densified(GeoPoint[] road, double spacingM) =>
-    [
-        .. road.Zip(road.Skip(1)).SelectMany(ends =>
-        {
-            var steps = (int)Math.Ceiling(Ellipsoid.DistanceM(ends.First, ends.Second) / spacingM);
-            return Enumerable.Range(0, steps).Select(i => Ellipsoid.Between(ends.First, ends.Second, (double)i / steps));
-        }),
-        road[^1],
-    ];
 
     private static GeoPoint Moved(GeoPoint point, double sdM, Random random) => Ellipsoid.Move(point, new(random.Normal(sdM), random.Normal(sdM)));
 

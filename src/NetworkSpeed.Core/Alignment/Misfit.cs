@@ -1,0 +1,35 @@
+namespace NetworkSpeed.Core.Alignment;
+
+/// <summary>What a stretch of the fitted path leaves unexplained, and where it is worst.</summary>
+/// <param name="Coherent">The part of the cost that neighbouring residuals share, which is all that another bend could remove.</param>
+internal readonly record struct Misfit(double Cost, double Coherent, double WorstAtM, double WorstM)
+{
+    /// <summary>With no more, all the cost counts as coherent.</summary>
+    private const int FewVertices = 8;
+
+    /// <summary>What one vertex could add to a bend's gain without showing in its neighbours.</summary>
+    private const double LoneCost = 6;
+
+    public static Misfit Between(ReadOnlySpan<Bend> bends, ReadOnlySpan<Observation> observations, double fromM, double toM)
+    {
+        var path = new FittedPath(bends);
+        double cost = 0, runs = 0, last = 0, count = 0, worst = 0, worstAtM = fromM, worstM = 0;
+        foreach (ref readonly var observation in observations)
+        {
+            if (observation.AtM < fromM || observation.AtM > toM)
+                continue;
+            var residualM = observation.OffsetM - path.OffsetAt(observation.AtM);
+            var excessM = Math.Max(0, Math.Abs(residualM) - observation.SlackM);
+            var own = observation.Weight * excessM * excessM;
+            cost += own;
+            if (observation.SlackM == 0)
+                (runs, last, count) = (runs + (last * residualM * observation.Weight), residualM, count + 1);
+            else
+                runs += own;
+            if (own > worst)
+                (worst, worstAtM, worstM) = (own, observation.AtM, residualM);
+        }
+
+        return new(cost, count > FewVertices ? Math.Min(cost, runs + LoneCost) : cost, worstAtM, worstM);
+    }
+}
