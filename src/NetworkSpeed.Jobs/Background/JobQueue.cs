@@ -28,7 +28,7 @@ internal sealed class JobQueue(JobStorage storage, Action? close = null) : IDisp
         PostGisStore postGis => InPostgreSql(postGis),
 
         // Hangfire's SQLite storage locks within one process only, so a second server gets a file of its own.
-        GeoPackageStore geoPackage when isKept && geoPackage.TryLock("jobs.lock") is { } mine => new(InFile(geoPackage.FilePath + ".jobs"), mine.Dispose),
+        GeoPackageStore geoPackage when isKept && geoPackage.TryLock("jobs.lock") is { } mine => Beside(geoPackage, mine),
         _ => InTemporaryFile(),
     };
 
@@ -54,6 +54,42 @@ internal sealed class JobQueue(JobStorage storage, Action? close = null) : IDisp
         return new(new PostgreSqlStorage(new NpgsqlConnectionFactory(store.ConnectionString, options), options));
     }
 
+    private static JobQueue Beside(GeoPackageStore store, FileLock fileLock)
+    {
+        var path = store.FilePath + ".jobs";
+        var storage = InFile(path);
+        var reserve = ReserveRoom(path);
+        return new(storage, () =>
+        {
+            reserve.Dispose();
+            fileLock.Dispose();
+        });
+    }
+
+    // A retry has to be recorded just when the store has filled the disk. SQLite reuses free pages, and its log while that is open.
+    private static SqliteConnection ReserveRoom(string path)
+    {
+        var connection = Connect(path);
+        using var grow = new SqliteCommand("CREATE TABLE IF NOT EXISTS room AS SELECT zeroblob(5000000); DROP TABLE room; PRAGMA wal_checkpoint", connection);
+        try
+        {
+            grow.ExecuteNonQuery();
+        }
+        catch (SqliteException)
+        {
+            // Already full: retries then come later.
+        }
+
+        return connection;
+    }
+
+    private static SqliteConnection Connect(string path)
+    {
+        var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
+        connection.Open();
+        return connection;
+    }
+
     private static JobQueue InTemporaryFile()
     {
         var folder = Directory.CreateTempSubdirectory("networkspeed-");
@@ -73,8 +109,7 @@ internal sealed class JobQueue(JobStorage storage, Action? close = null) : IDisp
     {
         try
         {
-            using var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
-            connection.Open();
+            using var connection = Connect(path);
             using var check = new SqliteCommand("PRAGMA quick_check", connection);
             return check.ExecuteScalar() is "ok";
         }

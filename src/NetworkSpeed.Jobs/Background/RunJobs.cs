@@ -14,13 +14,15 @@ namespace NetworkSpeed.Jobs.Background;
 /// output, checks that the step is still wanted. So any of them may be repeated, doubled or killed at any point.
 /// </summary>
 /// <param name="readConfig">Called for each run, so that an edited settings file needs no restart. A worker has none.</param>
-[AutomaticRetry(Attempts = 5, DelaysInSeconds = [2, 5, 15, 60, 300])]
+[AutomaticRetry(Attempts = Retries, DelaysInSeconds = [2, 5, 15, 60, 300])]
 internal sealed class RunJobs(ResultStore store, Func<ScreenConfig>? readConfig = null)
 {
     /// <summary>Work that needs the server's files or its schedule.</summary>
     public const string ServerQueue = "1-server";
 
     public const string BatchQueue = "2-batches";
+
+    public const int Retries = 5;
 
     [Queue(ServerQueue), JobDisplayName("Run {0}: plan")]
     public void Plan(long runId)

@@ -127,8 +127,11 @@ internal sealed partial class RunSupervisor(ResultStore store, ScreenConfig conf
 
         // Steps are taken in order, so one that is stuck soon comes first.
         using var connection = queue.GetConnection();
-        var state = connection.GetStateData(run.JobIds[steps[0]]);
-        if (state is null)
+        var jobId = run.JobIds[steps[0]];
+        var state = connection.GetStateData(jobId);
+
+        // A job also fails, with retries to spare, when the queue had no room to record one.
+        if (state is null || (state.Name == FailedState.StateName && connection.GetJobParameter(jobId, "RetryCount") != $"{RunJobs.Retries}"))
             run.JobIds.Remove(steps[0]);
         else if (state.Name == FailedState.StateName)
             jobs.End(run.Id, RunStatus.Failed, state.Data["ExceptionMessage"]);
