@@ -36,6 +36,28 @@ public sealed class RealInputTests : IDisposable
         }
     }
 
+    [TheoryThat(Needs.Gdal)]
+    [InlineData("EPSG:3857")]
+    [InlineData("EPSG:3763")]
+    [InlineData("EPSG:32629")]
+    public void Saved_by_gdal_in_another_system_a_network_has_the_same_radii(string crs)
+    {
+        string original = NetworkFile.Write(scratch.PathOf("roads.geojson"), NetworkFile.Country(100, seed: 3)), projected = scratch.PathOf("roads.shp");
+        Shell.Run("ogr2ogr", projected, original, "-t_srs", crs).Succeeded();
+
+        Assert.Equal(RadiiM(original), RadiiM(projected), (one, other) => Math.Abs((one / other) - 1) < 0.02);
+
+        List<double> RadiiM(string path)
+        {
+            File.Delete(Store);
+            Shell.NetworkSpeed("screen", path, "--db", Store).Succeeded();
+            List<double> radiiM = [.. Export("elements").Where(row => Text(row, "kind") == "curve")
+                .OrderBy(row => (Text(row, "road_ref"), Text(row, "direction"), Number(row, "from_m"))).Select(row => Number(row, "radius_m"))];
+            Assert.InRange(radiiM.Count, 400, 1200);
+            return radiiM;
+        }
+    }
+
     [FactThat(Needs.SharedData | Needs.Gdal)]
     public void Sesimbra_lands_where_gdal_puts_it_with_its_accents()
     {

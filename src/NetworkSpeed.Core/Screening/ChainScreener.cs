@@ -15,6 +15,7 @@ internal static class ChainScreener
     public static ChainResult Screen(Chain chain, string chainId, ClassMethod method)
     {
         var line = new Centreline(chain.Points);
+        chain = chain with { Islands = [.. chain.Islands, .. JunctionJogs.Along(line, chain.JunctionsM)] };
         return Rate(chain, line, chainId, method, AlignmentFitter.Fit(line, chain.Islands));
     }
 

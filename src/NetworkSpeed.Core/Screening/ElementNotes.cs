@@ -32,6 +32,8 @@ internal sealed class ElementNotes
     {
         SortedSet<string>? found = null;
         Add(site.Element.Curve?.Note);
+        foreach (var swerve in chain.Islands)
+            Add(swerve.OverlapM(site.Element.FromM, site.Element.ToM) > 0 ? "a swerve at an island or junction was left out of the fit" : null);
         var (first, count) = ChainSpans.Under(chain.Spans, site.Element.FromM, site.Element.ToM).GetOffsetAndLength(chain.Spans.Count);
         for (var i = first; i < first + count; i++)
         {
