@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-
 namespace NetworkSpeed.Core.Alignment;
 
 /// <summary>The small symmetric system of a Gauss-Newton step, solved by LDL' factors. Only the lower triangle is kept.</summary>
@@ -28,7 +25,7 @@ internal sealed class NormalEquations
     }
 
     /// <param name="unknowns">Where each of the block's eight belongs, ascending; negative for one that is held fixed.</param>
-    public void Add(in ObservationBlock block, ReadOnlySpan<int> unknowns)
+    public void Add(ObservationBlock block, ReadOnlySpan<int> unknowns)
     {
         for (var i = 0; i < 8; i++)
         {
@@ -95,13 +92,4 @@ internal sealed class NormalEquations
                 values[j] -= row[j] * value;
         }
     }
-}
-
-/// <summary>The normal equations of the observations about one bend, which depend on eight unknowns: eight rows, then the gradient.</summary>
-[InlineArray(18)]
-internal struct ObservationBlock
-{
-    private Vector256<double> first;
-
-    public readonly double this[int row, int column] => Unsafe.Add(ref Unsafe.As<Vector256<double>, double>(ref Unsafe.AsRef(in first)), (row * 8) + column);
 }

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-
 namespace NetworkSpeed.Core.Alignment;
 
 /// <summary>
@@ -16,6 +13,7 @@ internal sealed class WindowFit
     private const int MostSteps = 40;
     private const int Unknowns = NormalEquations.MostUnknowns;
 
+    private readonly ObservationBlock block = new();
     private readonly NormalEquations factors = new();
     private readonly Bend[] tried = new Bend[MostBends];
     private readonly Place[] places = new Place[MostBends];
@@ -133,66 +131,25 @@ internal sealed class WindowFit
     {
         system.Clear(size);
         SetHeadings(bends);
-        var (cost, i) = (0.0, 0);
+        var cost = 0.0;
         var lastOwner = Math.Min(lastFree + 1, bends.Length - 2);
         for (var k = Math.Max(0, firstFree - 1); k <= lastOwner; k++)
         {
-            var bend = bends[k];
-            var untilM = k == lastOwner ? double.MaxValue : bends[k + 1].StartM;
-            double perBefore = k == 0 ? 0 : 1 / (bend.AtM - bends[k - 1].AtM), perAfter = 1 / (bends[k + 1].AtM - bend.AtM);
-            double headingInRad = headingsRad[k], turnRad = Turn(k), turnBefore = k == 0 ? 0 : Turn(k - 1) / 2, turnAfter = Turn(k + 1) / 2;
-            double perHalf = bend.IsEnd ? 0 : 1 / bend.HalfM, reachM = bend.ReachM;
-            ObservationBlock block = default;
-            for (; i < observations.Length && observations[i].AtM < untilM; i++)
-            {
-                ref readonly var observation = ref observations[i];
-                var alongM = observation.AtM - bend.AtM;
-                var rounding = Math.Abs(alongM) < reachM ? bend.RoundingAt(observation.AtM) : default;
-                var turnedM = double.MaxNative(alongM, 0) + rounding.OffsetM;
-                var residualM = observation.OffsetM - bend.OffsetM - (headingInRad * alongM) - (turnRad * turnedM);
-                var excessM = Math.Abs(residualM) - observation.SlackM;
-                if (excessM < 0)
-                    continue;
-                cost += observation.Weight * excessM * excessM;
-
-                // A bend moves along its mean heading, which keeps its two unknowns apart.
-                double before = (alongM - turnedM) * perBefore, after = turnedM * perAfter;
-                var byAt = turnRad * (Math.CopySign(0.5 - rounding.Share, -alongM) + ((before + after) / 2));
-                var byHalf = turnRad * (rounding.Share - (rounding.OffsetM * perHalf));
-                Accumulate(ref block, Vector256.Create(before * turnBefore, -before, byAt, 1 + before - after),
-                    Vector256.Create(byHalf, turnRad * rounding.PerSpiral, after * turnAfter, after), observation.Weight, Math.CopySign(excessM, residualM));
-            }
+            ref readonly var bend = ref bends[k];
+            var setting = new BendSetting(
+                k == 0 ? 0 : 1 / (bend.AtM - bends[k - 1].AtM), 1 / (bends[k + 1].AtM - bend.AtM), headingsRad[k], k == 0 ? 0 : Turn(k - 1), Turn(k), Turn(k + 1));
+            cost += block.Gather(bend, setting, ref observations, k == lastOwner ? double.MaxValue : bends[k + 1].StartM);
 
             Place previous = k == 0 ? new(-1, -1, -1, -1) : places[k - 1], own = places[k], following = places[k + 1];
             system.Add(block, [previous.At, previous.Offset, own.At, own.Offset, own.Half, own.Spiral, following.At, following.Offset]);
             if (own.Half < 0)
                 continue;
-            double residual = CurveLengths.Deviation(bend), slope = perHalf / CurveLengths.SdOfLog(bend);
+            double residual = CurveLengths.Deviation(bend), slope = 1 / (bend.HalfM * CurveLengths.SdOfLog(bend));
             cost += residual * residual;
             system.Add(own.Half, slope * slope, -slope * residual);
         }
 
         return cost;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Accumulate(ref ObservationBlock block, Vector256<double> low, Vector256<double> high, double weight, double residualM)
-    {
-        Vector256<double> weightedLow = low * weight, weightedHigh = high * weight;
-        block[0] += weightedLow * low[0];
-        block[2] += weightedLow * low[1];
-        block[4] += weightedLow * low[2];
-        block[6] += weightedLow * low[3];
-        block[8] += weightedLow * high[0];
-        block[9] += weightedHigh * high[0];
-        block[10] += weightedLow * high[1];
-        block[11] += weightedHigh * high[1];
-        block[12] += weightedLow * high[2];
-        block[13] += weightedHigh * high[2];
-        block[14] += weightedLow * high[3];
-        block[15] += weightedHigh * high[3];
-        block[16] += weightedLow * residualM;
-        block[17] += weightedHigh * residualM;
     }
 
     /// <summary>Puts the bends after one damped step in <paramref name="trial"/>, and returns the gain that it promises.</summary>
