@@ -34,6 +34,8 @@ public sealed class ConfigFileTests : IDisposable
     [InlineData("""{ "inputs": [3] }""", "inputs")]
     [InlineData("""{ "inputs": ["C:\data\roads.shp"] }""", "backslash")]
     [InlineData("""{ "model": "a", "model": "b" }""", "model")]
+    [InlineData("""{ "field": { "name": null } }""", "field")]
+    [InlineData("""{ "classes": [{ "name": "X", "ref_prefixes": ["A", null] }] }""", "ref_prefixes")]
     [InlineData("[]", "object")]
     public void A_fault_is_named_with_its_file(string json, string named)
     {

@@ -10,7 +10,6 @@ internal static class ModelFile
 {
     private const string Remedy = "Give a file that `networkspeed calibrate` wrote, or one laid out as in docs/models.md.";
 
-    private static readonly JsonSerializerOptions Strict = new(Json.Options) { AllowDuplicateProperties = false };
     private static readonly JsonSerializerOptions Indented = new(Json.Options) { WriteIndented = true };
 
     /// <summary>The built-in model of that id, or else the valid model in the file at that path.</summary>
@@ -39,7 +38,7 @@ internal static class ModelFile
     {
         try
         {
-            return JsonSerializer.Deserialize<SpeedModel>(TextFiles.ReadAll(path), Strict)
+            return JsonSerializer.Deserialize<SpeedModel>(TextFiles.ReadAll(path), UserJson.Options)
                 ?? throw BadInputException.In(path, "the file holds no model", Remedy);
         }
         catch (JsonException error)

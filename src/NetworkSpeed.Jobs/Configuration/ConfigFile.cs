@@ -25,7 +25,7 @@ internal static class ConfigFile
             var options = new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowDuplicateProperties = false };
             var written = JsonNode.Parse(text, documentOptions: options) as JsonObject
                 ?? throw new BadInputException("It is not a JSON object. Write it like { \"default_class\": \"N\" }.");
-            var config = Normalised(written).Deserialize<ScreenConfig>(Json.Options)!;
+            var config = Normalised(written).Deserialize<ScreenConfig>(UserJson.Options)!;
             config.Validate();
             return config.RootedAt(Path.GetDirectoryName(Path.GetFullPath(path))!);
         }
