@@ -14,7 +14,7 @@ internal sealed class RunMemory(DateTime? finishedAt, MemoryCache answers)
     private const int EntryBytes = 256;
 
     private readonly Part<NetworkOutline> outline = new(NetworkOutline.Read);
-    private readonly Part<List<HotspotMark>> marks = new(MapQueries.Marks);
+    private readonly Part<HotspotIndex> marks = new(session => new(session.Marks()));
     private readonly Part<HashSet<long>> newRanks = new(MapQueries.NewRanks);
 
     public DateTime? FinishedAt => finishedAt;
@@ -27,7 +27,7 @@ internal sealed class RunMemory(DateTime? finishedAt, MemoryCache answers)
     /// <summary>Reads the large parts, and draws one tile so that its encoder is built.</summary>
     public void Prepare(StoreSession session)
     {
-        VectorTiles.Hotspots(marks.Get(session), new(0, 0, 0));
+        VectorTiles.Hotspots(marks.Get(session).All, new(0, 0, 0));
         outline.Get(session);
     }
 
@@ -36,9 +36,9 @@ internal sealed class RunMemory(DateTime? finishedAt, MemoryCache answers)
     {
         var fresh = onlyNew ? newRanks.Get(session) : null;
         var queried = filter is { Road: null, MinSpeedLimitKmh: null } ? null : session.Ranks(filter);
-        return marks.Get(session).FindAll(mark =>
-            (filter.Box is not { } box || mark.Enters(box))
-            && (filter.Classes.Count == 0 || filter.Classes.Contains(mark.Consistency))
+        var index = marks.Get(session);
+        return (filter.Box is { } box ? index.Entering(box) : index.All).FindAll(mark =>
+            (filter.Classes.Count == 0 || filter.Classes.Contains(mark.Consistency))
             && fresh?.Contains(mark.Rank) != false
             && queried?.Contains(mark.Rank) != false);
     }

@@ -8,6 +8,8 @@ namespace NetworkSpeed.Formats.Export;
 /// <summary>Streams rows as JSON, or as RFC 7946 GeoJSON, keyed by their column names.</summary>
 internal static class JsonRows
 {
+    private static readonly JavaScriptEncoder Encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
+
     private const int FlushBytes = 1 << 16;
 
     // About a millimetre.
@@ -15,7 +17,7 @@ internal static class JsonRows
 
     /// <summary>Accents stay readable, while the characters that HTML gives a meaning are escaped.</summary>
     public static Utf8JsonWriter Writer(Stream stream, bool indented = false) =>
-        new(stream, new() { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All), Indented = indented });
+        new(stream, new() { Encoder = Encoder, Indented = indented });
 
     public static void WriteArray<T>(Utf8JsonWriter json, IEnumerable<T> rows)
         where T : class

@@ -21,7 +21,7 @@ internal sealed class Browser(IPlaywright driver, IBrowser chromium, IPage page)
             ExecutablePath = Testing.Machine.Chromium,
             Args =
             [
-                "--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-quic", "--no-first-run", "--disable-sync", "--no-proxy-server",
+                "--use-angle=swiftshader-webgl", "--enable-unsafe-swiftshader", "--disable-quic", "--no-first-run", "--disable-sync", "--no-proxy-server",
                 "--disable-background-networking", "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
             ],
         });

@@ -44,14 +44,10 @@ export function styleOf(summary: Summary, filter: string): StyleSpecification {
     sources: {
       ...(summary.base_map && { base: { type: "raster", tiles: [summary.base_map], tileSize: 256, maxzoom: 19 } }),
       network: { type: "vector", tiles: tilesOf("network", summary), maxzoom: 16 },
-      hotspots: { type: "vector", tiles: tilesOf("hotspots", summary, filter), maxzoom: 16 },
+      hotspots: { type: "vector", tiles: tilesOf("hotspots", summary, filter), maxzoom: 16, ...(summary.bbox && { bounds: summary.bbox }) },
       chosen: { type: "geojson", data: NOTHING, tolerance: 0, maxzoom: 21 },
     },
-    layers: [
-      { id: "paper", type: "background", paint: { "background-color": "#f4f3ef" } },
-      ...(summary.base_map ? baseMap : []),
-      ...layersOf(summary),
-    ],
+    layers: [...(summary.base_map ? baseMap : []), ...layersOf(summary)],
   };
 }
 

@@ -1,4 +1,4 @@
-import { Map as MapLibre, Marker, NavigationControl, ScaleControl, setWorkerUrl } from "maplibre-gl";
+import { Map as MapLibre, Marker, NavigationControl, prewarm, ScaleControl, setWorkerUrl } from "maplibre-gl";
 import type { GeoJSONSource, MapGeoJSONFeature, MapMouseEvent, VectorTileSource } from "maplibre-gl";
 import type { Box, Direction, LonLat, Profile, Summary } from "./api";
 import { h, part } from "./dom";
@@ -16,6 +16,10 @@ export interface MapEvents {
 const REACH_PX = 10;
 const FIT = { padding: 40, maxZoom: 19 };
 
+// The worker loads while the summary is on its way.
+setWorkerUrl(new URL("page/worker.js", location.href).href);
+prewarm();
+
 /** The network from vector tiles, with the chosen element's fitted arc over its input vertices. */
 export class NetworkMap {
   private readonly map: MapLibre;
@@ -29,7 +33,6 @@ export class NetworkMap {
     start: Box,
     events: MapEvents,
   ) {
-    setWorkerUrl(new URL("page/worker.js", location.href).href);
     const container = part("map");
     this.filter = filterOf(view);
     this.map = new MapLibre({
