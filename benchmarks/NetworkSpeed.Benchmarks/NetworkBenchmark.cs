@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Security.Cryptography;
 using NetworkSpeed.Jobs.Pipeline;
 using NetworkSpeed.Storage;
 using NetworkSpeed.Storage.Publishing;
@@ -13,12 +14,12 @@ internal sealed class NetworkBenchmark : IBenchmark
 
     public string Name => "network";
 
-    public string Description => "[TOOL] screen and export of 10,000 and 100,000 km against ogr2ogr, threads, and awkward shapes";
+    public string Description => "screen and export of 10,000 and 100,000 km against ogr2ogr, threads, and awkward shapes";
 
     public void Run(string[] arguments)
     {
         using var scratch = new Scratch();
-        var tool = InstalledTool.From(arguments, scratch);
+        var tool = InstalledTool.In(scratch);
         string db = scratch.PathOf("result.gpkg"), copy = scratch.PathOf("copy.gpkg");
         var country = NetworkFile.Write(scratch.PathOf("country.geojson"), NetworkFile.Country(10_000));
         Usage Again(string input, params string[] options) => Usage.Of(tool, ["screen", input, "--db", db, .. options]);
@@ -71,18 +72,25 @@ internal sealed class NetworkBenchmark : IBenchmark
     private static double ThreadGain(string input, Scratch scratch)
     {
         var batches = PlanStep.Plan(new(), new() { Inputs = [input] }, ResultStore.At(scratch.PathOf("unused.gpkg"))).Batches;
-        (double Seconds, int Digest) Screen(int threads)
+        double Seconds(int threads, Action<ScreenedBatch> take)
         {
             var clock = Stopwatch.StartNew();
-            var digest = default(HashCode);
             using var work = new OrderedWork<Batch, ScreenedBatch>(batches, BatchStep.Screen, threads);
-            foreach (var row in work.Results().SelectMany(batch => batch.Screened).SelectMany(chain => chain.Result.Elements))
-                digest.Add(row with { Line = [] });
-            return (clock.Elapsed.TotalSeconds, digest.ToHashCode());
+            foreach (var batch in work.Results())
+                take(batch);
+            return clock.Elapsed.TotalSeconds;
         }
 
-        var gains = Enumerable.Range(0, Tries).Select(_ => (One: Screen(1), Two: Screen(2))).Select(pair =>
-            pair.One.Digest == pair.Two.Digest ? pair.One.Seconds / pair.Two.Seconds : throw new InvalidOperationException("Two threads gave other rows than one."));
-        return gains.Order().ElementAt(Tries / 2);
+        // Apart from the timing, where comparing would take a core from the second thread.
+        string Digest(int threads)
+        {
+            using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+            Seconds(threads, batch => hash.AppendData(Payload.JsonOf(batch)));
+            return Convert.ToHexString(hash.GetCurrentHash());
+        }
+
+        if (Digest(1) != Digest(2))
+            throw new InvalidOperationException("Two threads gave other rows than one.");
+        return Enumerable.Range(0, Tries).Select(_ => Seconds(1, _ => { }) / Seconds(2, _ => { })).Order().ElementAt(Tries / 2);
     }
 }

@@ -11,6 +11,7 @@ internal sealed class ServedCountry : IDisposable
     public const string Usage = "[KM [DB]]";
 
     private readonly Scratch scratch = new();
+    private readonly string tool;
     private readonly string store;
     private RunningProgram? server;
 
@@ -19,7 +20,8 @@ internal sealed class ServedCountry : IDisposable
     {
         var lengthKm = arguments is [var given, ..] ? double.Parse(given, CultureInfo.InvariantCulture) : 10_000;
         store = arguments is [_, var url] ? url : scratch.PathOf("country.gpkg");
-        Shell.NetworkSpeed("screen", NetworkFile.Write(scratch.PathOf("country.geojson"), NetworkFile.Country(lengthKm)), "--db", store).Succeeded();
+        tool = InstalledTool.In(scratch);
+        Shell.Run(tool, "screen", NetworkFile.Write(scratch.PathOf("country.geojson"), NetworkFile.Country(lengthKm)), "--db", store).Succeeded();
         Restart();
 
         var summary = Get("/api/summary");
@@ -37,7 +39,7 @@ internal sealed class ServedCountry : IDisposable
     public void Restart()
     {
         server?.Dispose();
-        server = new("serve", "--db", store, "--urls", Url);
+        server = new(Shell.Describe(tool, ["serve", "--db", store, "--urls", Url]));
         server.Await(() => server.Log.Contains("Serving", StringComparison.Ordinal), "the server to start");
     }
 

@@ -14,17 +14,20 @@ internal sealed class WorkersBenchmark : IBenchmark
 
     public void Run(string[] arguments)
     {
+        using var home = new Scratch();
+        var tool = InstalledTool.In(home);
+        RunningProgram Start(params string[] words) => new(Shell.Describe(tool, words));
         Console.WriteLine("| workers of one thread | plan, s | batches, s | publish, s |\n|--:|--:|--:|--:|");
         foreach (var count in (int[])[1, 2])
         {
             using var scratch = new ScratchStore(StoreKind.PostGis);
             NetworkFile.Write(scratch.Files.PathOf("country.geojson"), NetworkFile.Country(10_000));
             var config = scratch.Files.Write("nightly.json", """{ "inputs": "country.geojson", "run_at_first_start": true, "server_screens": false }""");
-            var workers = Enumerable.Range(0, count).Select(_ => new RunningProgram("worker", "--db", scratch.Location, "--threads", "1")).ToList();
+            var workers = Enumerable.Range(0, count).Select(_ => Start("worker", "--db", scratch.Location, "--threads", "1")).ToList();
             try
             {
                 workers.ForEach(worker => worker.Await(() => worker.Log.Contains("Working", StringComparison.Ordinal), "the worker to start"));
-                using var server = new RunningProgram("serve", "--db", scratch.Location, "--config", config, "--urls", "http://127.0.0.1:0");
+                using var server = Start("serve", "--db", scratch.Location, "--config", config, "--urls", "http://127.0.0.1:0");
                 var store = ResultStore.Existing(scratch.Location);
                 Run? run = null;
                 DateTime When(Func<Run, bool> holds)

@@ -24,11 +24,12 @@ internal sealed class RunMemory(DateTime? finishedAt, MemoryCache answers)
 
     public NetworkOutline Outline(StoreSession session) => outline.Get(session);
 
-    /// <summary>Reads the large parts, and draws one tile so that its encoder is built.</summary>
+    /// <summary>Reads the large parts, and rehearses a first visit so that its code is compiled.</summary>
     public void Prepare(StoreSession session)
     {
-        VectorTiles.Hotspots(marks.Get(session).All, new(0, 0, 0));
-        outline.Get(session);
+        var hotspots = Hotspots(session, RowFilter.All);
+        Features(session, [.. hotspots.Take(100).Select(mark => mark.Rank)]);
+        Tile("rehearsal", () => [.. VectorTiles.Hotspots(hotspots, new(0, 0, 0)), .. VectorTiles.Network(Outline(session), new(0, 0, 0))]);
     }
 
     /// <summary>The hotspots that match, worst first, whatever the filter's limit and offset. Class and box need no query.</summary>

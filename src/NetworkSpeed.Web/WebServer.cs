@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.ResponseCompression;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using NetworkSpeed.Jobs;
@@ -62,6 +63,9 @@ internal static class WebServer
         MapRoutes.Map(app, store, cache, new(settings, CanRun: runs is not null, HasJobs: routes is not null));
         app.MapOpenApi();
         routes?.Invoke(app);
+
+        // Otherwise the first request waits while the routes are compiled.
+        app.Lifetime.ApplicationStarted.Register(() => Task.Run(() => app.Services.GetRequiredService<EndpointDataSource>().Endpoints));
         return app;
     }
 }

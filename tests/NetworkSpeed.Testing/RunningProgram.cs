@@ -12,8 +12,13 @@ public sealed class RunningProgram : IDisposable
     private readonly StringBuilder log = new();
 
     public RunningProgram(params string[] arguments)
+        : this(Shell.Describe("dotnet", [Shell.ProgramDll, .. arguments]))
     {
-        process = Process.Start(Shell.Describe("dotnet", [Shell.ProgramDll, .. arguments]))!;
+    }
+
+    public RunningProgram(ProcessStartInfo start)
+    {
+        process = Process.Start(start)!;
         process.OutputDataReceived += Keep;
         process.ErrorDataReceived += Keep;
         process.BeginOutputReadLine();
