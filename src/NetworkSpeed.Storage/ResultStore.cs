@@ -39,6 +39,9 @@ internal abstract class ResultStore
     /// <summary>Writers take turns. Where there is no store yet, one appears with the commit.</summary>
     public abstract StoreSession Write();
 
+    /// <summary>For one batch's rows. Batches share no row, so where the database allows they take turns only with other kinds of writer.</summary>
+    public virtual StoreSession WriteBatch() => Write();
+
     /// <summary>The right to run a screening, or null while another holds it. It ends with its process at the latest.</summary>
     public abstract IRunLock? TryLockRuns();
 }

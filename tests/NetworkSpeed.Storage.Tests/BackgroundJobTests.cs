@@ -28,6 +28,21 @@ public class BackgroundJobTests
         Assert.Equal((0, 0), (store.RowsIn("shelved_elements"), store.RowsIn("run_work")));
     }
 
+    [Theory, On(StoreKind.PostGis)]
+    public async Task A_worker_that_is_slow_to_store_its_batch_holds_up_no_other(StoreKind kind)
+    {
+        using var store = new TestStore(kind);
+        store.Put(Road(1, 20), Road(2, 60));
+        var (jobs, id) = Start(store);
+        jobs.Plan(id);
+
+        using var slow = store.Store.WriteBatch();
+        Assert.True(slow.TryFinishBatch(id, 1, []));
+        await Task.Run(() => jobs.Screen(id, 2)).WaitAsync(TimeSpan.FromMinutes(1));
+
+        Assert.Equal([1], store.Read(session => session.PendingBatches(id)));
+    }
+
     [Theory, On(StoreKind.GeoPackage), On(StoreKind.PostGis)]
     public void A_night_that_would_lose_over_half_of_the_network_is_held_back(StoreKind kind)
     {

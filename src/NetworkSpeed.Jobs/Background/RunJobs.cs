@@ -58,10 +58,11 @@ internal sealed class RunJobs(ResultStore store, Func<ScreenConfig>? readConfig 
             return;
         var result = BatchStep.Screen(batch);
 
-        using var session = store.Write();
+        using var session = store.WriteBatch();
         if (!session.TryFinishBatch(runId, number, Payload.Pack(result with { Screened = [] })))
             return;
         session.AddToShelves(result.Screened);
+        session.CountBatch(runId);
         session.Commit();
     }
 

@@ -44,6 +44,8 @@ internal sealed class PostGisStore(PostGisUrl url) : ResultStore
         return LockedForWriting();
     }
 
+    public override StoreSession WriteBatch() => Begin(IsolationLevel.ReadCommitted, $"SELECT pg_advisory_xact_lock_shared({WriteLockKey})");
+
     public override IRunLock? TryLockRuns()
     {
         // A pooled connection would keep the lock after it is closed.
