@@ -10,18 +10,18 @@ internal sealed class WorkersBenchmark : IBenchmark
 {
     public string Name => "workers";
 
-    public string Description => "plan, batches and publish of 10,000 km on PostGIS with one worker and with two";
+    public string Description => "plan, batches and publish of 100,000 km on PostGIS with one worker and with two";
 
     public void Run(string[] arguments)
     {
         using var home = new Scratch();
         var tool = InstalledTool.In(home);
         RunningProgram Start(params string[] words) => new(Shell.Describe(tool, words));
-        Console.WriteLine("| workers of one thread | plan, s | batches, s | publish, s |\n|--:|--:|--:|--:|");
+        Console.WriteLine("| workers of one thread | plan, s | batches, s | publish, s | workers' processor seconds |\n|--:|--:|--:|--:|--:|");
         foreach (var count in (int[])[1, 2])
         {
             using var scratch = new ScratchStore(StoreKind.PostGis);
-            NetworkFile.Write(scratch.Files.PathOf("country.geojson"), NetworkFile.Country(10_000));
+            NetworkFile.Write(scratch.Files.PathOf("country.geojson"), NetworkFile.Country(100_000));
             var config = scratch.Files.Write("nightly.json", """{ "inputs": "country.geojson", "run_at_first_start": true, "server_screens": false }""");
             var workers = Enumerable.Range(0, count).Select(_ => Start("worker", "--db", scratch.Location, "--threads", "1")).ToList();
             try
@@ -39,7 +39,8 @@ internal sealed class WorkersBenchmark : IBenchmark
                 DateTime planned = When(run => run.Batches is not null), screened = When(run => run.BatchesDone == run.Batches);
                 var published = When(run => run.Status == RunStatus.Complete);
                 Console.WriteLine(
-                    $"| {count} | {(planned - run!.StartedAt).TotalSeconds:F1} | {(screened - planned).TotalSeconds:F1} | {(published - screened).TotalSeconds:F1} |");
+                    $"| {count} | {(planned - run!.StartedAt).TotalSeconds:F1} | {(screened - planned).TotalSeconds:F1} | {(published - screened).TotalSeconds:F1} "
+                    + $"| {workers.Sum(worker => worker.ProcessorSeconds):F1} |");
             }
             finally
             {

@@ -27,6 +27,8 @@ public sealed class RunningProgram : IDisposable
 
     public bool HasExited => process.HasExited;
 
+    public double ProcessorSeconds => process.TotalProcessorTime.TotalSeconds;
+
     /// <summary>Both of its outputs so far.</summary>
     public string Log
     {
