@@ -122,7 +122,7 @@ public sealed class ResilienceTests(TwoNights nights) : IClassFixture<TwoNights>
         }
     }
 
-    [FactThat(Needs.Linux | Needs.Root)]
+    [FactThat(Needs.RightToMount)]
     public void A_full_disk_keeps_the_old_result_and_the_run_ends_once_there_is_room()
     {
         using var files = new Scratch();
@@ -144,7 +144,7 @@ public sealed class ResilienceTests(TwoNights nights) : IClassFixture<TwoNights>
         AssertPublished(server, db);
     }
 
-    [FactThat(Needs.Linux | Needs.Root)]
+    [FactThat(Needs.RightToMount)]
     public void A_store_can_be_read_on_a_full_or_read_only_disk()
     {
         using var disk = new SmallDisk();

@@ -6,6 +6,8 @@ public static class Machine
     /// <summary>Debian's own Python, which sees its GDAL and QGIS modules.</summary>
     public const string SystemPython = "/usr/bin/python3";
 
+    private static readonly Lazy<bool> CanMount = new(TryMount);
+
     public static string RepositoryRoot { get; } = FindRoot();
 
     /// <summary>A server on which tests may create and drop databases.</summary>
@@ -34,10 +36,19 @@ public static class Machine
         Needs.Browser => Chromium is not null && OnPath("npm") is not null,
         Needs.Qgis => HasPythonModule("qgis"),
         Needs.Linux => OperatingSystem.IsLinux(),
-        _ => Environment.IsPrivilegedProcess,
+        _ => CanMount.Value,
     };
 
     private static bool HasPythonModule(string name) => Directory.Exists($"/usr/lib/python3/dist-packages/{name}");
+
+    // Being root is not enough: most containers withhold the right to mount.
+    private static bool TryMount()
+    {
+        if (!OperatingSystem.IsLinux() || !Environment.IsPrivilegedProcess || OnPath("mount") is null)
+            return false;
+        using var probe = new Scratch();
+        return Shell.Run("mount", "-t", "tmpfs", "tmpfs", probe.Folder).ExitCode == 0 && Shell.Run("umount", probe.Folder).ExitCode == 0;
+    }
 
     private static string FindRoot()
     {

@@ -35,8 +35,6 @@ internal sealed class Centreline
 
     public double LengthM => stationsM[^1];
 
-    public bool IsClosed => points.Length > 3 && points[0] == points[^1];
-
     public static GeoPoint MiddleOf(GeoPoint[] points)
     {
         var line = new Centreline(points);

@@ -169,9 +169,9 @@ public class ChainBuilderTests
     [Fact]
     public void A_closed_loop_is_one_closed_chain()
     {
-        Assert.True(new Centreline(Build(Arc(N1, 0, 0, 400)).Chains.Single().Points).IsClosed);
+        var whole = Build(Arc(N1, 0, 0, 400));
         var inPieces = Build(Arc(N1, 0, 0, 400, 0, 90), Arc(N1, 0, 0, 400, 210, 360), Arc(N1, 0, 0, 400, 90, 210), Line(Street, 400, 0, 600, 0));
-        Assert.True(new Centreline(inPieces.Chains.Single().Points).IsClosed);
+        Assert.All([whole.Chains.Single().Points, inPieces.Chains.Single().Points], points => Assert.Equal(points[0], points[^1]));
         Assert.Single(inPieces.JunctionsOf("N 1"));
     }
 
