@@ -9,6 +9,7 @@ namespace NetworkSpeed.Testing;
 public sealed class RunningProgram : IDisposable
 {
     private readonly Process process;
+    private readonly Task[] readers;
     private readonly StringBuilder log = new();
 
     public RunningProgram(params string[] arguments)
@@ -19,13 +20,11 @@ public sealed class RunningProgram : IDisposable
     public RunningProgram(ProcessStartInfo start)
     {
         process = Process.Start(start)!;
-        process.OutputDataReceived += Keep;
-        process.ErrorDataReceived += Keep;
-        process.BeginOutputReadLine();
-        process.BeginErrorReadLine();
+        readers = [StartReading(process.StandardOutput), StartReading(process.StandardError)];
     }
 
-    public bool HasExited => process.HasExited;
+    /// <summary>True once the process has ended and all that it wrote is in <see cref="Log"/>.</summary>
+    public bool HasExited => process.HasExited && readers.All(reader => reader.IsCompleted);
 
     public double ProcessorSeconds => process.TotalProcessorTime.TotalSeconds;
 
@@ -60,6 +59,7 @@ public sealed class RunningProgram : IDisposable
     {
         process.Kill();
         process.WaitForExit();
+        Task.WaitAll(readers);
     }
 
     public void Dispose()
@@ -68,9 +68,15 @@ public sealed class RunningProgram : IDisposable
         process.Dispose();
     }
 
-    private void Keep(object sender, DataReceivedEventArgs line)
-    {
-        lock (log)
-            log.AppendLine(line.Data);
-    }
+    // A thread of its own: waiting tests starve the pool, and a line would arrive seconds late.
+    private Task StartReading(StreamReader output) => Task.Factory.StartNew(
+        () =>
+        {
+            while (output.ReadLine() is { } line)
+            {
+                lock (log)
+                    log.AppendLine(line);
+            }
+        },
+        CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 }
