@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Security.Cryptography;
+using NetworkSpeed.Core.Spooling;
 using NetworkSpeed.Jobs.Pipeline;
 using NetworkSpeed.Storage;
 using NetworkSpeed.Storage.Publishing;
@@ -89,7 +90,7 @@ internal sealed class NetworkBenchmark : IBenchmark
     private static double ThreadGain(string input, Scratch scratch)
     {
         var batches = PlanStep
-            .Plan(new(), new() { Inputs = [input] }, ResultStore.At(scratch.PathOf("unused.gpkg")))
+            .Plan(new(), new() { Inputs = [input] }, ResultStore.At(scratch.PathOf("unused.gpkg")), Spool.Unlimited)
             .Batches;
         double Seconds(int threads, Action<ScreenedBatch> take)
         {

@@ -18,15 +18,22 @@ internal static class InParallel
     )
     {
         var results = new TResult[items.Count];
+        Each(results.Length, newScratch, (i, scratch) => results[i] = map(items[i], scratch));
+        return results;
+    }
+
+    /// <summary>Acts on each number from 0 up to a count.</summary>
+    public static void Each<TScratch>(int count, Func<TScratch> newScratch, Action<int, TScratch> act)
+    {
         try
         {
             Parallel.For(
                 0,
-                results.Length,
+                count,
                 newScratch,
                 (i, _, scratch) =>
                 {
-                    results[i] = map(items[i], scratch);
+                    act(i, scratch);
                     return scratch;
                 },
                 _ => { }
@@ -36,6 +43,5 @@ internal static class InParallel
         {
             ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
         }
-        return results;
     }
 }

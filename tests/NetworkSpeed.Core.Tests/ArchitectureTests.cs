@@ -10,6 +10,7 @@ public sealed class ArchitectureTests
     /// <summary>Each may use only those before it.</summary>
     private static readonly string[] Folders =
     [
+        "Spooling",
         "Geometry",
         "Notes",
         "Rows",

@@ -1,8 +1,10 @@
 using NetworkSpeed.Core.Rows;
 using NetworkSpeed.Jobs.Background;
+using NetworkSpeed.Jobs.Configuration;
 using NetworkSpeed.Jobs.Pipeline;
 using NetworkSpeed.Storage.Publishing;
 using NetworkSpeed.Storage.Queries;
+using NetworkSpeed.Storage.Schema;
 using static NetworkSpeed.Storage.Tests.TestStore;
 
 namespace NetworkSpeed.Storage.Tests;
@@ -34,6 +36,25 @@ public class BackgroundJobTests
         Assert.Equal(RunStatus.Complete, Assert.Single(store.Read(session => session.Runs())).Status);
         Assert.Equal(Rows(direct), Rows(store));
         Assert.Equal((0, 0), (store.RowsIn("shelved_elements"), store.RowsIn("run_work")));
+    }
+
+    [Theory, On(StoreKind.GeoPackage), On(StoreKind.PostGis)]
+    public void A_night_with_little_memory_gives_every_layer_as_one_with_plenty(StoreKind kind)
+    {
+        using TestStore store = new(kind),
+            ample = new(kind);
+        ample.Config = ConfigFile.Read(Machine.InRepository("sample-networks/nightly.json"));
+        store.Config = ample.Config with { MemoryVertices = 1000 };
+        Night(ample);
+
+        Night(store);
+
+        const string Sums =
+            "SELECT layer || checksum FROM layer_checksums UNION SELECT chain_id || checksum FROM chains";
+        Assert.Equal(ample.Texts(Sums).Order(), store.Texts(Sums).Order());
+        Assert.All([Tables.Sites, Tables.Skipped, Tables.NearbyRoads, Tables.Crashes], layer =>
+            Assert.NotEqual(0, store.RowsIn(layer))
+        );
     }
 
     [Theory, On(StoreKind.PostGis)]

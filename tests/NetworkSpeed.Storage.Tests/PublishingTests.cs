@@ -1,6 +1,7 @@
 using NetworkSpeed.Core;
 using NetworkSpeed.Core.Network;
 using NetworkSpeed.Core.Rows;
+using NetworkSpeed.Core.Spooling;
 using NetworkSpeed.Jobs.Pipeline;
 using NetworkSpeed.Storage.Publishing;
 using NetworkSpeed.Storage.Queries;
@@ -19,7 +20,7 @@ public class PublishingTests
         store.Screen(Road(1, 20) with { Properties = new { @ref = "EN 1", name = "São João'); DROP TABLE runs; --" } });
         using var unused = new TestStore(StoreKind.GeoPackage);
         var screened = BatchStep
-            .Screen(PlanStep.Plan(new(), store.Config, unused.Store).Batches.Single())
+            .Screen(PlanStep.Plan(new(), store.Config, unused.Store, Spool.Unlimited).Batches.Single())
             .Screened.Single()
             .Result;
 
@@ -161,7 +162,12 @@ public class PublishingTests
     {
         using var store = new TestStore(kind);
         store.Put(Road(1, 20), Road(2, 20));
-        var plan = PlanStep.Plan(PlanStep.NewRun(store.Config, RunStarter.Command), store.Config, store.Store);
+        var plan = PlanStep.Plan(
+            PlanStep.NewRun(store.Config, RunStarter.Command),
+            store.Config,
+            store.Store,
+            Spool.Unlimited
+        );
         var chains = plan.Batches.SelectMany(batch => batch.Chains).ToList();
 
         Assert.Throws<KeyNotFoundException>(() =>

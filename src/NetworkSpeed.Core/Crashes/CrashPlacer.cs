@@ -1,6 +1,7 @@
 using NetworkSpeed.Core.Geometry;
 using NetworkSpeed.Core.Network;
 using NetworkSpeed.Core.Network.Attributes;
+using NetworkSpeed.Core.Spooling;
 
 namespace NetworkSpeed.Core.Crashes;
 
@@ -26,7 +27,7 @@ internal sealed class CrashPlacer
     private readonly double withinM;
     private readonly string?[] roadOfLine;
     private readonly Lazy<LineIndex> index;
-    private readonly Lazy<Centreline>[] lines;
+    private readonly BoundedCache<Centreline> lines = new();
     private readonly Dictionary<string, PostedRoad> posted = [];
 
     /// <param name="uncut">
@@ -49,12 +50,30 @@ internal sealed class CrashPlacer
                 .Concat(unscreened.Select(piece => piece.RoadRef))
                 .Select(text => keys.Of(text).FirstOrDefault()),
         ];
-        index = new(() => new([.. chains.Select(chain => chain.Points), .. unscreened.Select(piece => piece.Line)]));
-        lines = [.. chains.Select(chain => new Lazy<Centreline>(() => new(chain.Points)))];
+        index = new(() =>
+            new(roadOfLine.Length, i => i < chains.Count ? chains[i].Points : unscreened[i - chains.Count].Line)
+        );
 
         var screened = keys.Group(chains.Index(), chain => chain.Item.RoadRef);
         foreach (var road in keys.Group(uncut, chain => chain.RoadRef))
             posted[road.Key] = new([.. screened[road.Key]], [.. road]);
+    }
+
+    /// <summary>In the order given. They are worked through by place or road, so each chain is read about once.</summary>
+    public CrashRecord[] PlaceAll(IReadOnlyList<ReportedCrash> crashes)
+    {
+        var order = ZOrder.Indices(crashes.Count, i =>
+            crashes[i].Record.HasPoint
+                ? ZOrder.Of(crashes[i].Record.Point)
+                : (ulong)(crashes[i].Road ?? "").GetHashCode()
+        );
+        var records = new CrashRecord[crashes.Count];
+        InParallel.Each(
+            order.Length,
+            () => new List<LineHit>(),
+            (i, hits) => records[order[i]] = Place(crashes[order[i]], hits)
+        );
+        return records;
     }
 
     public CrashRecord Place(in ReportedCrash crash, List<LineHit> hits)
@@ -79,6 +98,15 @@ internal sealed class CrashPlacer
     }
 
     public bool IsNearRoad(GeoPoint point) => index.Value.IsNear(point, withinM, []);
+
+    private Centreline LineOf(int chain)
+    {
+        const int BytesPerVertex = 24;
+        if (lines.Find(chain) is { } known)
+            return known;
+        var points = chains[chain].Points;
+        return lines.Add(chain, new(points), BytesPerVertex * points.Length);
+    }
 
     private CrashRecord ByPoint(in CrashRecord record, string? road, List<LineHit> hits)
     {
@@ -111,7 +139,7 @@ internal sealed class CrashPlacer
                 Unmatched = keys.IsKnown(road) ? UnmatchedReason.RoadNotScreened : UnmatchedReason.UnknownRoad,
             };
         if (known.Find(record.Km) is var (chain, stationM))
-            return record with { Chain = chain, StationM = stationM, Point = lines[chain].Value.PointAt(stationM) };
+            return record with { Chain = chain, StationM = stationM, Point = LineOf(chain).PointAt(stationM) };
         var reason =
             known.Whole is not { } whole ? UnmatchedReason.RoadWithoutPosts
             : record.Km >= whole.FromKm - PostSlackKm && record.Km <= whole.ToKm + PostSlackKm

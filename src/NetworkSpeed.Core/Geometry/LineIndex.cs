@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using NetworkSpeed.Core.Spooling;
+
 namespace NetworkSpeed.Core.Geometry;
 
 /// <summary>A place on one of the lines of a <see cref="LineIndex"/>.</summary>
@@ -14,29 +17,33 @@ internal sealed class LineIndex
     private const double CellDeg = 0.004;
     private const long CellsPerRow = 1 << 20;
 
-    private readonly IReadOnlyList<GeoPoint[]> lines;
-    private readonly double[]?[] stationsM;
-    private readonly long[] cells;
-    private readonly SegmentRun[] runs;
+    private readonly Func<int, GeoPoint[]> pointsOf;
+    private readonly BoundedCache<double[]> stationsM = new();
+    private readonly List<long> cells = [];
+    private readonly List<SegmentRun> runs = [];
 
     public LineIndex(IReadOnlyList<GeoPoint[]> lines)
+        : this(lines.Count, line => lines[line]) { }
+
+    /// <param name="pointsOf">Asked whenever a line is needed, so that the lines need not be in memory.</param>
+    public LineIndex(int count, Func<int, GeoPoint[]> pointsOf)
     {
-        this.lines = lines;
-        stationsM = new double[]?[lines.Count];
-        List<long> cellList = [];
-        List<SegmentRun> runList = [];
+        this.pointsOf = pointsOf;
         HashSet<long> crossed = [];
-        foreach (var (line, points) in lines.Index())
+        for (var line = 0; line < count; line++)
         {
+            var points = pointsOf(line);
             for (var first = 0; first < points.Length - 1; first += RunLength)
             {
                 CellsUnder(points.AsSpan(first, Math.Min(RunLength + 1, points.Length - first)), crossed);
-                cellList.AddRange(crossed);
-                runList.AddRange(Enumerable.Repeat(new SegmentRun(line, first), crossed.Count));
+                foreach (var cell in crossed)
+                {
+                    cells.Add(cell);
+                    runs.Add(new(line, first));
+                }
             }
         }
-        (cells, runs) = ([.. cellList], [.. runList]);
-        Array.Sort(cells, runs);
+        CollectionsMarshal.AsSpan(cells).Sort(CollectionsMarshal.AsSpan(runs));
     }
 
     /// <summary>Replaces a list's content with the nearest place of each run within reach, nearest first.</summary>
@@ -50,7 +57,7 @@ internal sealed class LineIndex
         {
             var last = (row * CellsPerRow) + Step(point.LonDeg + reachLonDeg);
             var i = FirstFrom((row * CellsPerRow) + Step(point.LonDeg - reachLonDeg));
-            for (; i < cells.Length && cells[i] <= last; i++)
+            for (; i < cells.Count && cells[i] <= last; i++)
             {
                 if (NearestOn(runs[i], point, scale, reachM) is { } hit && !hits.Contains(hit))
                     hits.Add(hit);
@@ -96,7 +103,7 @@ internal sealed class LineIndex
 
     private int FirstFrom(long cell)
     {
-        var (low, high) = (0, cells.Length);
+        var (low, high) = (0, cells.Count);
         while (low < high)
         {
             var middle = (low + high) >>> 1;
@@ -107,7 +114,7 @@ internal sealed class LineIndex
 
     private LineHit? NearestOn(SegmentRun run, GeoPoint point, PlanePoint scale, double reachM)
     {
-        var points = lines[run.Line];
+        var points = pointsOf(run.Line);
         var nearest = new NearestPoint(-1, 0, reachM);
         PlanePoint ahead = default;
         var start = Offset(points[run.First]);
@@ -122,7 +129,8 @@ internal sealed class LineIndex
         if (nearest.Segment < 0)
             return null;
 
-        var stations = stationsM[run.Line] ??= Stations.Of(points);
+        var stations = stationsM.Find(run.Line)
+            ?? stationsM.Add(run.Line, Stations.Of(points), sizeof(double) * points.Length);
         var stationM = double.Lerp(stations[nearest.Segment], stations[nearest.Segment + 1], nearest.Share);
         return new(run.Line, stationM, nearest.DistanceM, ahead);
 

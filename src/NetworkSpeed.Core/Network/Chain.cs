@@ -1,6 +1,7 @@
 using NetworkSpeed.Core.Geometry;
 using NetworkSpeed.Core.Network.Attributes;
 using NetworkSpeed.Core.Notes;
+using NetworkSpeed.Core.Spooling;
 
 namespace NetworkSpeed.Core.Network;
 
@@ -12,6 +13,15 @@ namespace NetworkSpeed.Core.Network;
 internal sealed record Chain(string RoadRef, string RoadClass, GeoPoint[] Points, IReadOnlyList<ChainSpan> Spans)
 {
     public const string NoRef = "no ref";
+
+    private Spooled<GeoPoint> points = new(Points);
+    private Spooled<double> measures;
+
+    public GeoPoint[] Points
+    {
+        get => points.Values!;
+        init => points = new(value);
+    }
 
     /// <summary>Stations of at-grade junctions with public roads, ascending; a crossroads is one.</summary>
     public double[] JunctionsM { get; init; } = [];
@@ -31,7 +41,11 @@ internal sealed record Chain(string RoadRef, string RoadClass, GeoPoint[] Points
     /// <summary>
     /// M of each point, as in <see cref="RoadLine.Measures"/>. It places attributes and does not enter the result.
     /// </summary>
-    public double[]? Measures { get; init; }
+    public double[]? Measures
+    {
+        get => measures.Values;
+        init => measures = new(value);
+    }
 
     /// <summary>The agency's km posts; null where nothing ties the chain to any.</summary>
     public PostScale? Posts { get; init; }
@@ -42,11 +56,36 @@ internal sealed record Chain(string RoadRef, string RoadClass, GeoPoint[] Points
     /// <summary>The road has no ref, so <see cref="RoadRef"/> is only its commonest name.</summary>
     public bool IsUnnumbered { get; init; }
 
+    public static LineIndex IndexOf(IReadOnlyList<Chain> chains) => new(chains.Count, i => chains[i].Points);
+
     /// <summary>What to call the road where it has these tags.</summary>
     public string LabelOf(RoadTags tags) =>
         !IsUnnumbered ? RoadRef
         : string.IsNullOrWhiteSpace(tags.Name) ? NoRef
         : tags.Name;
+
+    /// <summary>With all that it has for each vertex in the spool, if that is in use.</summary>
+    public Chain In(Spool spool) =>
+        !spool.IsInUse
+            ? this
+            : this with
+            {
+                points = points.In(spool),
+                measures = measures.In(spool),
+                Elevation = Elevation?.In(spool),
+                Posts = Posts?.In(spool),
+            };
+
+    /// <summary>With all that the screening reads in memory.</summary>
+    public Chain Loaded() =>
+        this with
+        {
+            Points = Points,
+            Elevation = Elevation is { } heights
+                ? new(heights.StationsM, heights.HeightsM, heights.IsFromTerrain)
+                : null,
+            Posts = Posts is { } posts ? new(posts.StationsM, posts.Km) : null,
+        };
 
     public bool HasFaultBetween(double fromM, double toM)
     {

@@ -80,7 +80,11 @@ internal static class DualCarriageways
         if (!isLong && !(first[^1].To.IsOnRoundabout && second[^1].To.IsOnRoundabout))
             return;
         foreach (var way in first.Concat(second))
+        {
             way.Edge.Obstacle = isLong ? SkipReason.DualCarriageway : SkipReason.IslandArm;
+            way.Edge.Strand.TieTo(first[0].Edge.Strand);
+            way.Edge.Strand.IsContested = true;
+        }
     }
 
     /// <summary>Moves along a road by the straightest way on, until a roundabout or an end.</summary>

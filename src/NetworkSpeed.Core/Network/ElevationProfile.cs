@@ -1,10 +1,35 @@
 using NetworkSpeed.Core.Geometry;
+using NetworkSpeed.Core.Spooling;
 
 namespace NetworkSpeed.Core.Network;
 
 /// <summary>The road's height at ascending stations, linear between them and NaN where unknown.</summary>
 internal sealed record ElevationProfile(double[] StationsM, double[] HeightsM, bool IsFromTerrain)
 {
+    private Spooled<double> stationsM = new(StationsM);
+    private Spooled<double> heightsM = new(HeightsM);
+
+    public double[] StationsM
+    {
+        get => stationsM.Values!;
+        init => stationsM = new(value);
+    }
+
+    public double[] HeightsM
+    {
+        get => heightsM.Values!;
+        init => heightsM = new(value);
+    }
+
+    public ElevationProfile In(Spool spool) =>
+        StationsM.Length < Spool.LeastCachedLength
+            ? this
+            : this with
+            {
+                stationsM = stationsM.In(spool),
+                heightsM = heightsM.In(spool),
+            };
+
     public double HeightAtM(double stationM)
     {
         var found = Array.BinarySearch(StationsM, stationM);

@@ -20,13 +20,14 @@ internal static class Jurisdiction
     /// </summary>
     public static IReadOnlyList<RoadLine> MarkAbroad(IReadOnlyList<RoadLine> lines)
     {
-        if (ShareIn(Region.Portugal, [.. lines.Select(Middle)]) >= PlainShare)
+        GeoPoint[] middles = [.. lines.Select(line => Middle(line.Points))];
+        if (ShareIn(Region.Portugal, middles) >= PlainShare)
             return lines;
 
-        var isInside = lines.Select(line => Region.Portugal.Contains(Middle(line))).ToArray();
+        var isInside = Array.ConvertAll(middles, Region.Portugal.Contains);
         var votes = Enumerable
             .Range(0, lines.Count)
-            .Where(i => Votes(lines[i]))
+            .Where(Votes)
             .AggregateBy(i => lines[i].Tags.Ref!, 0, (sum, i) => sum + (isInside[i] ? 1 : -1))
             .ToDictionary();
         Dictionary<RoadTags, RoadTags> abroad = new(ReferenceEqualityComparer.Instance);
@@ -34,31 +35,26 @@ internal static class Jurisdiction
         [
             .. lines.Select(
                 (line, i) =>
-                    (Votes(line) ? votes[line.Tags.Ref!] > 0 : isInside[i])
-                        ? line
-                        : line with
-                        {
-                            Tags = Abroad(line.Tags),
-                        }
+                    (Votes(i) ? votes[line.Tags.Ref!] > 0 : isInside[i]) ? line : line with { Tags = Abroad(line.Tags) }
             ),
         ];
 
         RoadTags Abroad(RoadTags tags) =>
             abroad.GetValueOrDefault(tags) ?? (abroad[tags] = tags with { IsAbroad = true });
-        static bool Votes(RoadLine line) =>
-            line.Tags.Ref is not null && NearPortugal.Union(GeoBox.Around([Middle(line)])) == NearPortugal;
+        bool Votes(int i) =>
+            lines[i].Tags.Ref is not null && NearPortugal.Union(GeoBox.Around([middles[i]])) == NearPortugal;
     }
 
     /// <summary>Null where the roads lie in countries of both kinds.</summary>
     public static DrivingSide? SideOf(IReadOnlyList<Chain> chains) =>
-        ShareIn(Region.LeftHandTraffic, [.. chains.Select(chain => chain.Points[chain.Points.Length / 2])]) switch
+        ShareIn(Region.LeftHandTraffic, [.. chains.Select(chain => Middle(chain.Points))]) switch
         {
             >= PlainShare => DrivingSide.Left,
             <= 1 - PlainShare => DrivingSide.Right,
             _ => null,
         };
 
-    private static GeoPoint Middle(RoadLine line) => line.Points[line.Points.Length / 2];
+    private static GeoPoint Middle(GeoPoint[] points) => points[points.Length / 2];
 
     // Sampled by place, so that the order of the lines changes nothing.
     private static double ShareIn(Region region, GeoPoint[] points)

@@ -10,30 +10,25 @@ internal static class NearbyRoads
 
     public static List<NearbyRoad> Of(IReadOnlyList<Chain> chains, IEnumerable<RoadLine> unscreened)
     {
-        var index = new Lazy<LineIndex>(() => new([.. chains.Select(chain => chain.Points)]));
         List<RoadLine> roads =
         [
-            .. unscreened.Where(line =>
-                line.Points.Length > 1 && !line.Tags.IsUnbuilt && !Highways.IsPath(line.Tags.Highway)
-            ),
+            .. unscreened.Where(line => !line.Tags.IsUnbuilt && !Highways.IsPath(line.Tags.Highway)),
         ];
-        var isNear = InParallel.Map(roads, () => new List<LineHit>(), IsNear);
-        return
-        [
-            .. roads
-                .Where((_, i) => isNear[i])
-                .OrderBy(line => (line.Points[0].LonDeg, line.Points[0].LatDeg, line.Points[^1].LonDeg))
-                .Select(line => new NearbyRoad
-                {
-                    RoadRef = line.Tags.Ref,
-                    RoadName = line.Tags.Name,
-                    Line = line.Points,
-                }),
-        ];
+        if (roads.Count == 0)
+            return [];
+        var index = Chain.IndexOf(chains);
 
-        bool IsNear(RoadLine line, List<LineHit> hits) =>
-            index.Value.IsNear(line.Points[0], WithinM, hits)
-            || index.Value.IsNear(line.Points[^1], WithinM, hits)
-            || index.Value.IsNear(line.Points[line.Points.Length / 2], WithinM, hits);
+        // From place to place, so that each chain is read about once.
+        var order = ZOrder.Indices(roads.Count, i => ZOrder.Of(roads[i].Points[0]));
+        var isNear = InParallel.Map(order, () => new List<LineHit>(), (i, hits) => IsNear(roads[i].Points, hits));
+        return [.. order.Where((_, i) => isNear[i]).Select(i => roads[i].AsNearby())];
+
+        bool IsNear(GeoPoint[] points, List<LineHit> hits) =>
+            points.Length > 1
+            && (
+                index.IsNear(points[0], WithinM, hits)
+                || index.IsNear(points[^1], WithinM, hits)
+                || index.IsNear(points[points.Length / 2], WithinM, hits)
+            );
     }
 }

@@ -41,9 +41,32 @@ internal static class RefGaps
         }
     }
 
+    /// <summary>
+    /// Ties to a contested strand the lines that would close a gap at its end, had the contest gone the other way.
+    /// </summary>
+    public static void TieUndecided(List<Node> nodes, NetworkSettings settings)
+    {
+        static bool IsContestedEnd(Way way) => way.Edge.Strand.IsContested && IsStrandEnd(way);
+        static bool MayFill(Way way) => way.Edge.Strand.Role.MayLackItsRef;
+
+        foreach (var end in nodes.SelectMany(node => node.Ways).Where(IsContestedEnd))
+        {
+            var roads = Array.FindAll(end.Edge.Roads, road => road.Key != "");
+            bool RejoinsRoad(Walk walk) => walk.Last.To.Ways.Exists(way => roads.Any(way.Edge.Carries));
+            foreach (var first in end.From.Ways.Where(MayFill))
+            {
+                var gaps = Walks.From(first, settings.MaxRefGapM, (_, on) => MayFill(on)).Where(RejoinsRoad);
+                foreach (var way in gaps.SelectMany(gap => gap.Ways()))
+                    way.Edge.Strand.TieTo(end.Edge.Strand);
+            }
+        }
+    }
+
+    private static bool IsStrandEnd(Way way) => way.StartM == 0 || way.StartM == way.Edge.Strand.LengthM;
+
     // A quick test that passes over the many plain side roads: some road has a strand that ends here.
     private static bool MayStartGap(Node node) =>
-        node.Ways.Exists(way => way.Edge.IsScreened && (way.StartM == 0 || way.StartM == way.Edge.Strand.LengthM))
+        node.Ways.Exists(way => way.Edge.IsScreened && IsStrandEnd(way))
         && node.Ways.Exists(way => way.Edge.Strand.Role.MayLackItsRef);
 
     private static Way? LooseEnd(Node node, Road road) =>

@@ -1,4 +1,5 @@
 using NetworkSpeed.Core.Rows;
+using NetworkSpeed.Core.Spooling;
 
 namespace NetworkSpeed.Core.Network;
 
@@ -13,4 +14,7 @@ internal sealed record RoadNetwork(IReadOnlyList<Chain> Chains, IReadOnlyList<Sk
 
     /// <summary>The attributions that the licences of the side roads ask for.</summary>
     public IReadOnlyList<string> SideCredits { get; init; } = [];
+
+    /// <summary>Where the vertices are kept, if they are too many for memory.</summary>
+    public Spool Spool { get; init; } = Spool.Unlimited;
 }

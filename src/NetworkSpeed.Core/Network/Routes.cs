@@ -36,6 +36,7 @@ internal static class Routes
 
                 var ahead = Follow(way);
                 routes.Add(new(road, [.. Follow(way.Reversed).Select(back => back.Reversed).Reverse(), way, .. ahead]));
+                routes[^1].Ways.ForEach(on => on.Edge.Strand.TieTo(way.Edge.Strand));
             }
         }
 

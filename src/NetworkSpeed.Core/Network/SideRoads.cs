@@ -20,7 +20,7 @@ internal sealed class SideRoads(IReadOnlyList<Chain> chains, NetworkSettings set
     /// <summary>The search goes ahead in steps of this length while no chain is near.</summary>
     private const double StrideM = 200;
 
-    private readonly LineIndex index = new([.. chains.Select(chain => chain.Points)]);
+    private readonly LineIndex index = Chain.IndexOf(chains);
     private readonly List<LineHit> hits = [];
     private readonly List<(int Chain, double StationM, bool IsThrough)> met = [];
     private readonly List<(int Chain, Stretch Stretch)> offGrade = [];
@@ -34,7 +34,9 @@ internal sealed class SideRoads(IReadOnlyList<Chain> chains, NetworkSettings set
     )
     {
         var roads = new SideRoads(chains, settings);
-        foreach (var line in lines.Where(IsPublic))
+
+        // From place to place, so that each chain is read about once.
+        foreach (var line in lines.Where(IsPublic).OrderBy(line => ZOrder.Of(line.Points[0])))
             roads.Follow(line);
         return roads.WithJunctions();
     }

@@ -4,63 +4,35 @@ using NetworkSpeed.Core.Rows;
 
 namespace NetworkSpeed.Core.Network;
 
-/// <summary>
-/// Lists all that no chain holds: each piece of a classed road with its line, and the rest summed per ref.
-/// </summary>
+/// <summary>Accounts for all that no chain holds.</summary>
 internal static class SkippedPieces
 {
-    private const int MaxListedIds = 20;
-
-    public static List<SkippedPiece> Of(
-        List<Strand> strands,
-        List<SetAside> setAside,
-        List<SkippedPiece> faults,
-        RoadClassifier classifier
-    )
+    public static void Add(Strand strand, RoadClassifier classifier, NetworkAccount account)
     {
-        List<SkippedPiece> rows = [.. faults];
-        List<Remnant> unclassed = [];
-
-        foreach (var strand in strands)
+        foreach (var (reason, fromM, toM) in Stretches(strand))
         {
-            foreach (
-                var (reason, fromM, toM) in Stretches(strand).Where(stretch => stretch.Reason != SkipReason.NoClass)
-            )
-                rows.AddRange(
-                    strand
-                        .PartsBetween(fromM, toM)
-                        .Select(part => Row(part, classifier.RefOf(part.Piece.Line.Tags), reason))
-                );
-            if (strand.Role.Roads.Length > 0)
-                continue;
-            var lengthM =
-                strand.Edges.Length == 0
-                    ? Ellipsoid.LengthM(strand.Points)
-                    : strand.Edges.Where(edge => ReasonOf(edge) == SkipReason.NoClass).Sum(edge => edge.LengthM);
-            if (lengthM > 0)
-                unclassed.Add(new(strand.Pieces[0].Line, lengthM));
+            foreach (var part in reason == SkipReason.NoClass ? [] : strand.PartsBetween(fromM, toM))
+                account.Add(Row(part, classifier.RefOf(part.Piece.Line.Tags), reason));
         }
-
-        rows.AddRange(
-            setAside.Select(one => new SkippedPiece
-            {
-                RoadRef = classifier.RefOf(one.Line.Tags),
-                Reason = one.Reason,
-                LengthM = Ellipsoid.LengthM(one.Line.Points),
-                Pieces = 1,
-                SourceIds = one.Line.SourceId,
-                Line = one.Line.Points.Length > 1 ? one.Line.Points : [],
-            })
-        );
-        rows.AddRange(unclassed.GroupBy(remnant => remnant.Line.Tags.Ref).Select(Sum));
-        return
-        [
-            .. rows.OrderBy(row => row.Reason, StringComparer.Ordinal)
-                .ThenBy(row => row.RoadRef, StringComparer.Ordinal)
-                .ThenBy(row => row.SourceIds, StringComparer.Ordinal)
-                .ThenBy(row => row.LengthM),
-        ];
+        if (strand.Role.Roads.Length > 0)
+            return;
+        var lengthM = Array.TrueForAll(strand.Edges, edge => ReasonOf(edge) == SkipReason.NoClass)
+            ? Ellipsoid.LengthM(strand.Points)
+            : strand.Edges.Where(edge => ReasonOf(edge) == SkipReason.NoClass).Sum(edge => edge.LengthM);
+        if (lengthM > 0)
+            account.AddUnclassed(strand.FirstLine, lengthM);
     }
+
+    public static SkippedPiece Of(SetAside one, RoadClassifier classifier) =>
+        new()
+        {
+            RoadRef = classifier.RefOf(one.Line.Tags),
+            Reason = one.Reason,
+            LengthM = Ellipsoid.LengthM(one.Line.Points),
+            Pieces = 1,
+            SourceIds = one.Line.SourceId,
+            Line = one.Line.Points.Length > 1 ? one.Line.Points : [],
+        };
 
     private static string? ReasonOf(Edge edge) =>
         edge.Roads.Length > 0 || edge.Obstacle == SkipReason.IslandArm ? edge.Obstacle : SkipReason.NoClass;
@@ -97,26 +69,6 @@ internal static class SkippedPieces
             Line = [.. vertices.Select(vertex => vertex.Point)],
         };
     }
-
-    private static SkippedPiece Sum(IGrouping<string?, Remnant> remnants)
-    {
-        var count = remnants.Count();
-        return new()
-        {
-            RoadRef = remnants.Key,
-            Reason = SkipReason.NoClass,
-            // Summed in whole micrometres, which no order of the lines can change.
-            LengthM = remnants.Sum(remnant => Math.Round(remnant.LengthM * 1e6)) / 1e6,
-            Pieces = count,
-            SourceIds = string.Join(
-                ',',
-                remnants.Select(remnant => remnant.Line.SourceId).Order(StringComparer.Ordinal).Take(MaxListedIds)
-            ),
-            Notes = count > MaxListedIds ? $"source_ids lists {MaxListedIds} of {count}" : null,
-        };
-    }
-
-    private readonly record struct Remnant(RoadLine Line, double LengthM);
 
     private readonly record struct SkippedStretch(string Reason, double FromM, double ToM);
 }

@@ -24,6 +24,7 @@ internal static class TrafficIslands
             List<Way> taken = island.Taken.Ways(),
                 other = island.Other.Ways();
             other.ForEach(way => way.Edge.Obstacle = SkipReason.IslandArm);
+            other.ForEach(way => way.Edge.Strand.TieTo(taken[0].Edge.Strand));
             foreach (var way in taken)
             {
                 Array.ForEach(island.Roads, way.Edge.GiveTo);

@@ -1,11 +1,14 @@
 using System.ComponentModel;
 using NetworkSpeed.Core.Geometry;
+using NetworkSpeed.Core.Spooling;
 
 namespace NetworkSpeed.Core.Rows;
 
 /// <summary>Input that was not screened: a row of <c>skipped</c>.</summary>
 internal sealed record SkippedPiece : ILineRow
 {
+    private Spooled<GeoPoint> line;
+
     [DisplayName("Road")]
     public string? RoadRef { get; init; }
 
@@ -24,5 +27,12 @@ internal sealed record SkippedPiece : ILineRow
     [DisplayName("Notes")]
     public string? Notes { get; init; }
 
-    public GeoPoint[] Line { get; set; } = [];
+    public GeoPoint[] Line
+    {
+        get => line.Values ?? [];
+        set => line = new(value);
+    }
+
+    /// <summary>With its vertices in the spool, if that is in use.</summary>
+    public SkippedPiece In(Spool spool) => spool.IsInUse ? this with { line = line.In(spool) } : this;
 }

@@ -1,4 +1,5 @@
 using NetworkSpeed.Core;
+using NetworkSpeed.Core.Spooling;
 
 namespace NetworkSpeed.Formats.Files;
 
@@ -40,7 +41,7 @@ internal static class InputFile
         {
             throw BadInputException.In(path, $"the file is cut short or corrupt: {e.Message}", FetchAgain, e);
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e is (IOException and not SpoolException) or UnauthorizedAccessException)
         {
             throw BadInputException.In(
                 path,

@@ -42,15 +42,15 @@ internal static class Georeferencing
             return crs.Name;
         foreach (var line in lines)
         {
-            for (var i = 0; i < line.Points.Length; i++)
+            var points = line.Points;
+            for (var i = 0; i < points.Length; i++)
             {
-                var (x, y) = line.Points[i];
-                line.Points[i] = crs.ToWgs84(x, y);
-                if (
-                    !IsOnEarth(line.Points[i]) || (i == 0 && !crs.IsGeographic && !ComesBack(crs, line.Points[i], x, y))
-                )
+                var (x, y) = points[i];
+                points[i] = crs.ToWgs84(x, y);
+                if (!IsOnEarth(points[i]) || (i == 0 && !crs.IsGeographic && !ComesBack(crs, points[i], x, y)))
                     throw Misplaced(layer, crs, line, x, y, isAssumed: given is null && layer.DeclaredCrs is null);
             }
+            line.SavePoints(points);
         }
 
         ScaleElevations(layer, lines, crs);
@@ -67,11 +67,17 @@ internal static class Georeferencing
     private static void ScaleElevations(Layer layer, List<RoadLine> lines, Crs crs)
     {
         var unitM = crs.HeightUnitM ?? (crs.IsInFeet ? Units.FootM : 1);
-        var profiles = lines.Select(line => line.ElevationsM).OfType<double[]>().ToList();
-        foreach (var profile in profiles)
-            for (var i = 0; i < profile.Length; i++)
-                profile[i] *= unitM;
-        if (profiles.Count > 0 && crs is { IsInFeet: true, HeightUnitM: null })
+        var hasHeights = false;
+        foreach (var line in lines)
+        {
+            if (line.ElevationsM is not { } heights)
+                continue;
+            hasHeights = true;
+            for (var i = 0; i < heights.Length; i++)
+                heights[i] *= unitM;
+            line.SaveElevations(heights);
+        }
+        if (hasHeights && crs is { IsInFeet: true, HeightUnitM: null })
             layer.Warnings.Add("the coordinates are in feet, so the Z values were taken to be in feet too.");
     }
 

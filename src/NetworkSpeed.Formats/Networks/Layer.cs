@@ -61,7 +61,8 @@ internal sealed class Layer(string path, IReadOnlyDictionary<Role, string> chose
         {
             if (Shape.Line(part, id) is not { } line)
                 continue;
-            lines.Add(line);
+            options.Spool.Count(line.Points.Length);
+            lines.Add(line.In(options.Spool));
             rowOfLine.Add(row);
             Table.Ids.AddLine();
         }

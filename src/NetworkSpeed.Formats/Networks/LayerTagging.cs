@@ -141,10 +141,8 @@ internal sealed class LayerTagging(Layer layer, bool isOsm)
             foreach (var i in parts)
             {
                 var stationsM = Stations.Of(lines[i].Points);
-                lines[i] = lines[i] with
-                {
-                    Measures = Array.ConvertAll(stationsM, atM => double.Lerp(fromKm, toKm, (doneM + atM) / totalM)),
-                };
+                var postsKm = Array.ConvertAll(stationsM, atM => double.Lerp(fromKm, toKm, (doneM + atM) / totalM));
+                lines[i] = (lines[i] with { Measures = postsKm }).In(layer.Options.Spool);
                 doneM += stationsM[^1];
             }
         }

@@ -1,6 +1,7 @@
 using NetworkSpeed.Core;
 using NetworkSpeed.Core.Network;
 using NetworkSpeed.Core.Rows;
+using NetworkSpeed.Core.Spooling;
 using NetworkSpeed.Formats.Tables;
 
 namespace NetworkSpeed.Formats.Networks;
@@ -26,6 +27,9 @@ internal sealed record ReadOptions
     public IReadOnlyList<WhereClause> Where { get; init; } = [];
 
     public UnitSystem Units { get; init; }
+
+    /// <summary>Takes the vertices that do not fit in memory.</summary>
+    public Spool Spool { get; init; } = Spool.Unlimited;
 
     /// <summary>The ref column in <see cref="Fields"/> was found by its values, and is not the user's choice.</summary>
     public bool IsRefGuessed { get; init; }

@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using NetworkSpeed.Core;
+using NetworkSpeed.Core.Geometry;
 using NetworkSpeed.Core.Network;
 using NetworkSpeed.Core.Network.Terrain;
+using NetworkSpeed.Core.Spooling;
 using NetworkSpeed.Formats.Files;
 using NetworkSpeed.Formats.Text;
 
@@ -20,13 +22,20 @@ internal static partial class TerrainFiles
     public static EnrichedChains Apply(
         IReadOnlyList<string> paths,
         IReadOnlyList<Chain> chains,
-        TerrainSettings settings
+        TerrainSettings settings,
+        Spool? spool = null
     )
     {
+        spool ??= Spool.Unlimited;
         var samples = chains
-            .Select(chain => RoadProfile.NeedsTerrain(chain) ? new GroundSamples(chain) : null)
+            .Select(chain => RoadProfile.NeedsTerrain(chain) ? new GroundSamples(chain, spool) : null)
             .ToList();
-        List<GroundSamples> wanted = [.. samples.OfType<GroundSamples>()];
+        List<GroundSamples> wanted =
+        [
+            .. samples
+                .OfType<GroundSamples>()
+                .OrderBy(ground => ZOrder.Of(new(ground.Box.WestDeg, ground.Box.SouthDeg))),
+        ];
         List<string> warnings = [];
         List<string> served = [],
             passedOver = [];
@@ -50,7 +59,7 @@ internal static partial class TerrainFiles
                         : InputFile.Guard(named.Name, () => Open(named, suffix => Beside(file, suffix, archive)));
                 if (raster is null || (isAmongOthers && raster.HoldsCodes))
                     passedOver.Add(named.Name);
-                else if (InputFile.Guard(named.Name, () => Sample(raster, wanted)))
+                else if (InputFile.Guard(named.Name, () => TerrainSampling.Fill(raster, wanted)))
                 {
                     served.Add(named.Name);
                     warnings.AddRange(
@@ -71,9 +80,7 @@ internal static partial class TerrainFiles
             );
 
         var uncoveredKm =
-            wanted.Sum(ground =>
-                ground.HeightsM.Count(double.IsNaN) * ground.Chain.Spans[^1].ToM / ground.HeightsM.Length
-            ) / 1000;
+            wanted.Sum(ground => ground.HeightsM.Count(double.IsNaN) * ground.Chain.LengthM / ground.Count) / 1000;
         if (uncoveredKm >= 0.05)
         {
             warnings.Add(
@@ -85,7 +92,7 @@ internal static partial class TerrainFiles
         return new(
             [
                 .. chains.Zip(samples, (chain, ground) =>
-                    ground is null ? chain : chain with { Elevation = RoadProfile.Of(ground, settings) }
+                    ground is null ? chain : chain with { Elevation = RoadProfile.Of(ground, settings)?.In(spool) }
                 ),
             ],
             warnings
@@ -143,41 +150,4 @@ internal static partial class TerrainFiles
             ? new GeoTiff(file, beside)
             : throw BadInputException.In(file.Name, "this is neither a TIFF nor named .hgt", Kinds);
     }
-
-    /// <returns>Whether it gave any road a height.</returns>
-    private static bool Sample(Raster raster, List<GroundSamples> grounds)
-    {
-        var box = raster.Box();
-        List<Request> requests = [];
-        foreach (
-            var ground in grounds.Where(ground =>
-                ground.Box.WestDeg <= box.EastDeg
-                && ground.Box.EastDeg >= box.WestDeg
-                && ground.Box.SouthDeg <= box.NorthDeg
-                && ground.Box.NorthDeg >= box.SouthDeg
-            )
-        )
-        {
-            foreach (var (i, place) in ground.Places().Index())
-            {
-                if (
-                    double.IsNaN(ground.HeightsM[i])
-                    && raster.Placement.ToGrid(place) is var point
-                    && raster.Holds(point)
-                )
-                    requests.Add(new(ground, i, point));
-            }
-        }
-
-        HashSet<GroundSamples> served = [];
-        foreach (var (ground, i, point) in requests.OrderBy(request => raster.BlockOf(request.Point)))
-        {
-            if (double.IsFinite(ground.HeightsM[i] = raster.HeightM(point)) && served.Add(ground))
-                ground.CellM = Math.Max(ground.CellM, raster.CellM(point));
-        }
-
-        return served.Count > 0;
-    }
-
-    private readonly record struct Request(GroundSamples Ground, int Index, GridPoint Point);
 }

@@ -1,6 +1,7 @@
 using Hangfire;
 using NetworkSpeed.Core;
 using NetworkSpeed.Core.Rows;
+using NetworkSpeed.Core.Spooling;
 using NetworkSpeed.Jobs.Configuration;
 using NetworkSpeed.Jobs.Pipeline;
 using NetworkSpeed.Storage;
@@ -31,32 +32,23 @@ internal sealed class RunJobs(ResultStore store, Func<ScreenConfig>? readConfig 
     {
         if (Running(runId) is not { Batches: null } run)
             return;
-        RunPlan plan;
         try
         {
-            plan = PlanStep.Plan(run, readConfig!(), store);
+            var config = readConfig!();
+            using var spool = new Spool(config.MemoryVertices);
+            Save(runId, PlanStep.Plan(run, config, store, spool));
         }
         catch (BadInputException error)
         {
             // Trying again would not mend it.
             End(runId, RunStatus.Failed, error.Message);
-            return;
         }
-
-        using var session = store.Write();
-        if (session.FindRun(runId) is not { Status: RunStatus.Running, Batches: null })
-            return;
-        session.AddWork(runId, RunWork.PlanNumber, Payload.Pack(plan.Publication));
-        foreach (var (index, batch) in plan.Batches.Index())
-            session.AddWork(runId, index + 1, Payload.Pack(batch));
-        session.UpdateRun(plan.Publication.Run with { Batches = plan.Batches.Count, BatchesDone = 0 });
-        session.Commit();
     }
 
     [Queue(BatchQueue), JobDisplayName("Run {0}: batch {1}")]
     public void Screen(long runId, int number)
     {
-        if (Pending<Batch>(runId, number) is not { } batch)
+        if (PendingBatch(runId, number) is not { } batch)
             return;
         var result = BatchStep.Screen(batch);
 
@@ -71,7 +63,8 @@ internal sealed class RunJobs(ResultStore store, Func<ScreenConfig>? readConfig 
     [Queue(ServerQueue), JobDisplayName("Run {0}: publish")]
     public void Publish(long runId)
     {
-        if (Pending<Publication>(runId, RunWork.PlanNumber) is not { } publication)
+        using var spool = new Spool();
+        if (PublicationOf(runId, spool) is not { } publication)
             return;
         try
         {
@@ -111,10 +104,25 @@ internal sealed class RunJobs(ResultStore store, Func<ScreenConfig>? readConfig 
         return session.FindRun(runId) is { Status: RunStatus.Running } run ? run : null;
     }
 
-    private T? Pending<T>(long runId, int number)
-        where T : class
+    private void Save(long runId, RunPlan plan)
+    {
+        using var session = store.Write();
+        if (session.FindRun(runId) is not { Status: RunStatus.Running, Batches: null })
+            return;
+        StoredPlan.Save(session, runId, plan);
+        session.UpdateRun(plan.Publication.Run with { Batches = plan.Batches.Count, BatchesDone = 0 });
+        session.Commit();
+    }
+
+    private Batch? PendingBatch(long runId, int number)
     {
         using var session = store.Read();
-        return session.PendingWork(runId, number) is { } payload ? Payload.Unpack<T>(payload) : null;
+        return session.PendingWork(runId, number) is { } payload ? Payload.Unpack<Batch>(payload) : null;
+    }
+
+    private Publication? PublicationOf(long runId, Spool spool)
+    {
+        using var session = store.Read();
+        return StoredPlan.Load(session, runId, spool);
     }
 }

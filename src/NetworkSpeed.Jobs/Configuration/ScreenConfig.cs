@@ -6,6 +6,7 @@ using NetworkSpeed.Core.Network;
 using NetworkSpeed.Core.Network.Terrain;
 using NetworkSpeed.Core.Rows;
 using NetworkSpeed.Core.Screening;
+using NetworkSpeed.Core.Spooling;
 using NetworkSpeed.Formats.Crashes;
 using NetworkSpeed.Formats.Tables;
 
@@ -66,6 +67,9 @@ internal sealed record ScreenConfig
     public string? Model { get; init; }
 
     public int? Threads { get; init; }
+
+    /// <summary>A larger input is kept in a temporary file, and chained a part at a time.</summary>
+    public long MemoryVertices { get; init; } = Spool.UsualRoomVertices;
 
     /// <summary>Null leaves the choice of roads and classes to the input and its place.</summary>
     public IReadOnlyList<RoadClass>? Classes { get; init; }
@@ -156,6 +160,7 @@ internal sealed record ScreenConfig
     public void Validate()
     {
         Require(Threads is null or (>= 1 and <= 1024), "threads must be from 1 to 1024");
+        Require(MemoryVertices >= 1000, "memory_vertices must be 1,000 or more");
         Require(KeepRuns is null or >= 1, "keep_runs must be 1 or more");
         Require(MaxLossShare is >= 0 and <= 1, "max_loss_share must be from 0 to 1");
         var classes = AllClasses();

@@ -37,7 +37,7 @@ internal static class BatchStep
                 screened.Add(
                     ScreenedChain.Of(
                         key,
-                        Checked(ChainScreener.Screen(chain, key.ChainId, batch.Methods[chain.RoadClass]))
+                        Checked(ChainScreener.Screen(chain.Loaded(), key.ChainId, batch.Methods[chain.RoadClass]))
                     )
                 );
             }

@@ -45,11 +45,7 @@ internal static class CrashLoader
 
         var withinM = config.CrashWithinM ?? CrashPlacer.UsualWithinM;
         var placer = new CrashPlacer(network, loaded.Tables.Posted?.Chains ?? network.Chains, keys, withinM);
-        var records = InParallel.Map(
-            file.Records,
-            () => new List<LineHit>(),
-            (crash, hits) => placer.Place(crash, hits)
-        );
+        var records = placer.PlaceAll(file.Records);
 
         // Along the roads, so that counting them and indexing their rows do not jump about in memory.
         Array.Sort(Array.ConvertAll(records, record => record.Metre), records);

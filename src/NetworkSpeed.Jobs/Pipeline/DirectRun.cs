@@ -1,4 +1,5 @@
 using NetworkSpeed.Core.Rows;
+using NetworkSpeed.Core.Spooling;
 using NetworkSpeed.Jobs.Configuration;
 using NetworkSpeed.Storage;
 using NetworkSpeed.Storage.Publishing;
@@ -25,7 +26,8 @@ internal static class DirectRun
     {
         Rehearsal.Start(config);
         using var runLock = AwaitTurn(store);
-        var plan = PlanStep.Plan(PlanStep.NewRun(config, RunStarter.Command), config, store);
+        using var spool = new Spool(config.MemoryVertices);
+        var plan = PlanStep.Plan(PlanStep.NewRun(config, RunStarter.Command), config, store, spool);
         planned?.Invoke(plan);
 
         using var screening = new OrderedWork<Batch, ScreenedBatch>(

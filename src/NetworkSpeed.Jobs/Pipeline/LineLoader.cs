@@ -1,6 +1,7 @@
 using NetworkSpeed.Core;
 using NetworkSpeed.Core.Network;
 using NetworkSpeed.Core.Rows;
+using NetworkSpeed.Core.Spooling;
 using NetworkSpeed.Formats.Networks;
 using NetworkSpeed.Formats.Tables;
 using NetworkSpeed.Jobs.Configuration;
@@ -28,7 +29,7 @@ internal static class LineLoader
     /// <summary>Main roads of less than this that were left out are not worth a hint.</summary>
     private const double HintFromM = 1000;
 
-    public static LoadedLines Load(ScreenConfig config)
+    public static LoadedLines Load(ScreenConfig config, Spool spool)
     {
         var options = new ReadOptions
         {
@@ -38,10 +39,11 @@ internal static class LineLoader
             Where = WhereClause.For(null, config.Where),
             Units = config.Units,
             AllowPartial = config.AllowPartial,
+            Spool = spool,
         };
         var input = NetworkReader.Read(config.Inputs, options);
         var choice = ClassChoice.Make(input.Lines, config.Classes, config.DefaultClass, config.Network);
-        var network = ChainBuilder.Build(choice.Lines, choice.Classifier, config.Network);
+        var network = ChainBuilder.Build(choice.Lines, choice.Classifier, config.Network, spool);
         if (network.Chains.Count == 0)
             throw NothingToScreen.Explain(input, network.Skipped, config.AllClasses());
 
@@ -114,7 +116,12 @@ internal static class LineLoader
     {
         var side = NetworkReader.Read(
             config.SideRoads,
-            new() { AllowPartial = config.AllowPartial, FallbackCrs = config.Crs }
+            new()
+            {
+                AllowPartial = config.AllowPartial,
+                FallbackCrs = config.Crs,
+                Spool = network.Spool,
+            }
         );
         var chains = SideRoads.AddJunctions(network.Chains, side.Lines, config.Network);
         var added = chains.Sum(chain => chain.JunctionsM.Length) - network.Chains.Sum(chain => chain.JunctionsM.Length);

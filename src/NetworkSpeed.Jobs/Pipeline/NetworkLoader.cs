@@ -1,6 +1,7 @@
 using NetworkSpeed.Core;
 using NetworkSpeed.Core.Network;
 using NetworkSpeed.Core.Rows;
+using NetworkSpeed.Core.Spooling;
 using NetworkSpeed.Formats.Networks;
 using NetworkSpeed.Formats.Terrain;
 using NetworkSpeed.Jobs.Configuration;
@@ -23,7 +24,7 @@ internal sealed record LoadedNetwork(
 /// <summary>Reads the user's network, tables and terrain into chains.</summary>
 internal static class NetworkLoader
 {
-    public static LoadedNetwork Load(ScreenConfig config)
+    public static LoadedNetwork Load(ScreenConfig config, Spool spool)
     {
         if (config.Inputs.Count == 0)
         {
@@ -33,7 +34,7 @@ internal static class NetworkLoader
             );
         }
 
-        var lines = LineLoader.Load(config);
+        var lines = LineLoader.Load(config, spool);
         config = config with { DrivingSide = lines.DrivingSide, Classes = config.AllClasses() };
         var (input, network) = (lines.Input, lines.Network);
         var tables = TableLoader.Apply(config, network, config.Crs ?? input.Files[0].DeclaredCrs);
@@ -41,7 +42,7 @@ internal static class NetworkLoader
         var graded =
             config.Dem.Count == 0
                 ? new(network.Chains, [])
-                : TerrainFiles.Apply(config.Dem, network.Chains, config.Terrain);
+                : TerrainFiles.Apply(config.Dem, network.Chains, config.Terrain, spool);
         return new(
             network with
             {

@@ -4,6 +4,7 @@ using NetworkSpeed.Core.History;
 using NetworkSpeed.Core.Rows;
 using NetworkSpeed.Core.Screening;
 using NetworkSpeed.Core.Speeds;
+using NetworkSpeed.Core.Spooling;
 using NetworkSpeed.Formats.Models;
 using NetworkSpeed.Jobs.Configuration;
 using NetworkSpeed.Storage;
@@ -36,14 +37,15 @@ internal static class PlanStep
             Inputs = InputsOf(config),
         };
 
-    public static RunPlan Plan(Run run, ScreenConfig config, ResultStore store)
+    /// <param name="spool">It must stay open for as long as the plan is used.</param>
+    public static RunPlan Plan(Run run, ScreenConfig config, ResultStore store, Spool spool)
     {
         config.Validate();
         store.RequireWritable();
         var (stored, damage, previous) = StateOf(store, config.Rebuild);
         // A misspelt model is reported before the network takes its time.
         Methods(config);
-        var loaded = NetworkLoader.Load(config);
+        var loaded = NetworkLoader.Load(config, spool);
         var network = loaded.Network;
         config = loaded.Config;
         var methods = Methods(config);

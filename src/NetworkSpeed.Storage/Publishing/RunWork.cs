@@ -2,7 +2,7 @@ namespace NetworkSpeed.Storage.Publishing;
 
 /// <summary>
 /// What the jobs of a run hand one another, kept in the store so that they need no common disk and outlive any process.
-/// Number 0 is the plan; the others are batches, done once they have an outcome.
+/// Number 0 is the plan, and those below are portions of it. Those above are batches, done once they have an outcome.
 /// </summary>
 internal static class RunWork
 {

@@ -29,9 +29,9 @@ internal static class MultilaneStretches
                     : toM - fromM < settings.MinChainM ? SkipReason.TooShort
                     : null;
                 if (reason is null)
-                    chains.Add(chain.Between(line, fromM, toM));
+                    chains.Add(chain.Between(line, fromM, toM).In(network.Spool));
                 else
-                    skipped.Add(chain.Skipped(line, fromM, toM, reason));
+                    skipped.Add(chain.Skipped(line, fromM, toM, reason).In(network.Spool));
             }
         }
         return network with { Chains = chains, Skipped = skipped };

@@ -1,3 +1,5 @@
+using NetworkSpeed.Core.Spooling;
+
 namespace NetworkSpeed.Core.Network.Attributes;
 
 /// <summary>The agency's km along a chain, linear between stations.</summary>
@@ -9,6 +11,21 @@ internal sealed record PostScale(double[] StationsM, double[] Km)
     /// A post may lie this far from the line between its neighbours and be left out as adding nothing.
     /// </summary>
     private const double StraightKm = 1e-6;
+
+    private Spooled<double> stationsM = new(StationsM);
+    private Spooled<double> km = new(Km);
+
+    public double[] StationsM
+    {
+        get => stationsM.Values!;
+        init => stationsM = new(value);
+    }
+
+    public double[] Km
+    {
+        get => km.Values!;
+        init => km = new(value);
+    }
 
     /// <summary>Null where there are no pieces.</summary>
     public static PostScale? Of(IReadOnlyList<KmPiece> pieces, double lengthM)
@@ -43,6 +60,9 @@ internal sealed record PostScale(double[] StationsM, double[] Km)
         return new([.. knots.Select(knot => knot.StationM)], [.. knots.Select(knot => knot.Km)]);
     }
 
+    public PostScale In(Spool spool) =>
+        Km.Length < Spool.LeastCachedLength ? this : this with { stationsM = stationsM.In(spool), km = km.In(spool) };
+
     public IEnumerable<KmPiece> Pieces() =>
         Enumerable
             .Range(1, Km.Length - 1)
@@ -57,8 +77,8 @@ internal sealed record PostScale(double[] StationsM, double[] Km)
         var next = Math.Clamp(found >= 0 ? found : ~found, 1, StationsM.Length - 1);
         var spanM = StationsM[next] - StationsM[next - 1];
         var share = spanM > 0 ? (stationM - StationsM[next - 1]) / spanM : 1;
-        var km = double.Lerp(Km[next - 1], Km[next], share);
-        return double.IsFinite(km) ? km : null;
+        var postKm = double.Lerp(Km[next - 1], Km[next], share);
+        return double.IsFinite(postKm) ? postKm : null;
     }
 
     /// <summary>

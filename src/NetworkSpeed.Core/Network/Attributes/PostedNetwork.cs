@@ -11,7 +11,9 @@ internal sealed class PostedNetwork
 
     private const double IssueWithinM = 30;
 
+    /// <summary>The roads that have origins. The others are tied again when asked for, as M values take much room.</summary>
     private readonly Dictionary<string, RoadPosts> roads = [];
+
     private readonly ILookup<string, Rows.SkippedPiece> skipped;
     private readonly List<string> warnings = [];
 
@@ -48,9 +50,9 @@ internal sealed class PostedNetwork
 
             // M values that are no posts matter only to a table that needs some.
             if (originsOf.Contains(road.Key))
-                Report(posts);
+                Report(roads[road.Key] = posts);
             foreach (var (i, pieces) in posts.Assumption is null ? road.Zip(posts.Pieces) : [])
-                Chains[i] = Chains[i] with { Posts = PostScale.Of(pieces, Chains[i].LengthM) };
+                Chains[i] = Chains[i] with { Posts = PostScale.Of(pieces, Chains[i].LengthM)?.In(network.Spool) };
         }
 
         var strangers = named
@@ -91,7 +93,7 @@ internal sealed class PostedNetwork
         var tied = Array.FindAll(Chains, chain => chain.Posts is not null);
         if (tied.Length == 0 || issues.Count == 0)
             return [.. issues];
-        var index = new LineIndex([.. tied.Select(chain => chain.Points)]);
+        var index = Chain.IndexOf(tied);
         List<LineHit> hits = [];
         return
         [
@@ -109,7 +111,7 @@ internal sealed class PostedNetwork
         reason is not (SkipReason.Duplicate or SkipReason.NotPublic or SkipReason.TooShort or SkipReason.Fault);
 
     private RoadPosts Tie(string key, List<KmOrigin> origins) =>
-        roads[key] = new([.. ChainsOf[key].Select(i => Chains[i])], skipped[key], origins, Units);
+        new([.. ChainsOf[key].Select(i => Chains[i])], skipped[key], origins, Units);
 
     private void Report(RoadPosts posts)
     {
@@ -119,7 +121,7 @@ internal sealed class PostedNetwork
 
     private List<KmOrigin> Named(IReadOnlyList<KmOrigin> origins)
     {
-        var index = new Lazy<LineIndex>(() => new([.. Chains.Select(chain => chain.Points)]));
+        var index = new Lazy<LineIndex>(() => Chain.IndexOf(Chains));
         List<LineHit> hits = [];
         return
         [

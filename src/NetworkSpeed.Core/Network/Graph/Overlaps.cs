@@ -13,6 +13,9 @@ internal sealed record Overlap(Contact From, Contact To, Road[]? SharedWith)
     /// </summary>
     public IReadOnlyList<Contact> Ties { get; init; } = [];
 
+    /// <summary>The strands that draw it too.</summary>
+    public Strand[] Others { get; init; } = [];
+
     public IEnumerable<Contact> Contacts => [From, To, .. Ties];
 
     public Stretch Stretch => new(From.Here.StationM, To.Here.StationM);
@@ -208,15 +211,17 @@ internal static class Overlaps
             if (lengthM <= settings.SnapM || !(lengthM >= LeastLooseOverlapM || isClose || isParallel))
                 continue;
 
+            Strand[] others = [.. run.Select(side => side.From.There.Strand).Distinct()];
+
             // A coarse copy cuts across a tight bend and comes back.
             if (
                 lastDriftedApart
                 && driftsIn
                 && from.Here.StationM - overlaps[^1].To.Here.StationM <= settings.MaxIslandM
             )
-                overlaps[^1] = overlaps[^1] with { To = to };
+                overlaps[^1] = overlaps[^1] with { To = to, Others = [.. overlaps[^1].Others.Union(others)] };
             else
-                overlaps.Add(new(from, to, sharedWith));
+                overlaps.Add(new(from, to, sharedWith) { Others = others });
             lastDriftedApart = driftsApart;
         }
 

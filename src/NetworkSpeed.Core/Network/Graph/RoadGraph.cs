@@ -71,6 +71,11 @@ internal sealed class RoadGraph
             {
                 overlaps[strand] = found;
                 contacts.AddRange(found.SelectMany(overlap => overlap.Contacts));
+                foreach (var other in found.SelectMany(overlap => overlap.Others))
+                {
+                    other.TieTo(strand);
+                    other.IsContested = strand.IsContested = true;
+                }
             }
         }
 
@@ -117,29 +122,16 @@ internal sealed class RoadGraph
             cuts += (stations[strand.Number] = CutsOf(strand, stations[strand.Number] ?? [])).Count;
         }
 
-        // Union-find over the cuts: each set is a node.
-        var parents = Enumerable.Range(0, cuts).ToArray();
-        int Root(int cut)
-        {
-            while (parents[cut] != cut)
-                cut = parents[cut] = parents[parents[cut]];
-            return cut;
-        }
-
-        int RootAt(Place place) =>
-            Root(
-                firstCut[place.Strand.Number]
-                    + Stations.Nearest(CollectionsMarshal.AsSpan(stations[place.Strand.Number]), place.StationM)
-            );
+        // Each set of cuts is a node.
+        var sets = new DisjointSets(cuts);
+        int CutAt(Place place) =>
+            firstCut[place.Strand.Number]
+            + Stations.Nearest(CollectionsMarshal.AsSpan(stations[place.Strand.Number]), place.StationM);
         foreach (var (here, there) in contacts)
-        {
-            int a = RootAt(here),
-                b = RootAt(there);
-            parents[Math.Max(a, b)] = Math.Min(a, b);
-        }
+            sets.Join(CutAt(here), CutAt(there));
 
         var nodes = new Node?[cuts];
-        Node NodeAt(Strand strand, int cut) => nodes[Root(firstCut[strand.Number] + cut)] ??= new();
+        Node NodeAt(Strand strand, int cut) => nodes[sets.RootOf(firstCut[strand.Number] + cut)] ??= new();
         foreach (var strand in members)
         {
             var cutsM = stations[strand.Number]!;

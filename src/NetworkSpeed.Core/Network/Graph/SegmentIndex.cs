@@ -38,7 +38,7 @@ internal sealed class SegmentIndex
                 (unsorted[next], boxes[next], keys[next], order[next]) = (
                     run,
                     box,
-                    Interleaved(box.West) | (Interleaved(box.South) << 1),
+                    ZOrder.Of(box.West, box.South),
                     next++
                 );
             }
@@ -100,16 +100,6 @@ internal sealed class SegmentIndex
     {
         for (var first = 0; first < strand.Points.Length - 1; first += RunLength)
             yield return new(strand, first, Math.Min(first + RunLength, strand.Points.Length - 1));
-    }
-
-    private static ulong Interleaved(int coordinate)
-    {
-        ulong bits = (uint)coordinate ^ 0x8000_0000;
-        bits = (bits | (bits << 16)) & 0x0000_FFFF_0000_FFFF;
-        bits = (bits | (bits << 8)) & 0x00FF_00FF_00FF_00FF;
-        bits = (bits | (bits << 4)) & 0x0F0F_0F0F_0F0F_0F0F;
-        bits = (bits | (bits << 2)) & 0x3333_3333_3333_3333;
-        return (bits | (bits << 1)) & 0x5555_5555_5555_5555;
     }
 
     private void Search(Box box, int level, int first, List<int> found)

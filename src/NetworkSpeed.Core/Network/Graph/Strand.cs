@@ -17,6 +17,8 @@ internal readonly record struct Piece(RoadLine Line, bool IsReversed, int FirstV
 /// <summary>One input line, or several of one road sewn end to end. It has no repeated point.</summary>
 internal sealed class Strand(GeoPoint[] points, Piece[] pieces, LineRole role)
 {
+    private Strand? tiedTo;
+
     public GeoPoint[] Points { get; } = points;
 
     public Piece[] Pieces { get; } = pieces;
@@ -34,8 +36,25 @@ internal sealed class Strand(GeoPoint[] points, Piece[] pieces, LineRole role)
     /// <summary>It ends at a point where too many do for a junction, so it is taken to meet no other.</summary>
     public bool IsCrowded { get; set; }
 
+    /// <summary>It is a copy or a carriageway, or has one. Which it is may depend on lines far away.</summary>
+    public bool IsContested { get; set; }
+
     /// <summary>Its edges in order; none when it lies outside the graph.</summary>
     public Edge[] Edges { get; set; } = [];
+
+    public RoadLine FirstLine => Pieces[0].Line;
+
+    /// <summary>The one that stands for all the strands tied to this.</summary>
+    public Strand Leader
+    {
+        get
+        {
+            var strand = this;
+            while (strand.tiedTo is { } next)
+                strand = strand.tiedTo = next.tiedTo ?? next;
+            return strand;
+        }
+    }
 
     /// <summary>An order that depends on nothing but the strands themselves.</summary>
     public static int Compare(Strand a, Strand b)
@@ -48,10 +67,19 @@ internal sealed class Strand(GeoPoint[] points, Piece[] pieces, LineRole role)
 
         return a.Points.Length != b.Points.Length
             ? a.Points.Length - b.Points.Length
-            : string.CompareOrdinal(a.Pieces[0].Line.SourceId, b.Pieces[0].Line.SourceId);
+            : string.CompareOrdinal(a.FirstLine.SourceId, b.FirstLine.SourceId);
     }
 
-    public static int Compare(GeoPoint a, GeoPoint b) => (a.LonDeg, a.LatDeg).CompareTo((b.LonDeg, b.LatDeg));
+    public static int Compare(GeoPoint a, GeoPoint b) =>
+        a.LonDeg != b.LonDeg ? a.LonDeg.CompareTo(b.LonDeg) : a.LatDeg.CompareTo(b.LatDeg);
+
+    /// <summary>Records that the fate of each depends on the whole of the other, and not only on what lies near.</summary>
+    public void TieTo(Strand other)
+    {
+        var (own, theirs) = (Leader, other.Leader);
+        if (own != theirs)
+            own.tiedTo = theirs;
+    }
 
     public int SegmentAt(double stationM) => Stations.SegmentAt(StationsM, stationM);
 

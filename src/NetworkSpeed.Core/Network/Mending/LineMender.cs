@@ -8,22 +8,19 @@ namespace NetworkSpeed.Core.Network.Mending;
 /// and each metre taken out as a <see cref="SkippedPiece"/>. Lines are mended before they are joined, where a cloud
 /// would cost too much; chains are mended again, since a fault may lie across two lines.
 /// </summary>
-internal sealed class LineMender(NetworkSettings settings)
+internal sealed class LineMender(RoadClassifier classifier, NetworkSettings settings)
 {
     /// <summary>A line that turns this much at a vertex may be retracing itself.</summary>
     private static readonly double RetraceCosine = Math.Cos(double.DegreesToRadians(170));
 
     private readonly HashSet<GeoPoint> besideMends = [];
     private readonly HashSet<string> mendedIds = [];
-
-    public List<LineIssue> Issues { get; } = [];
-
-    public List<SkippedPiece> Skipped { get; } = [];
+    private readonly List<MendedLine> mendedLines = [];
 
     /// <summary>
     /// The lines without their faulty vertices, cut where they fold back so that a retraced part shows as a copy.
     /// </summary>
-    public List<RoadLine> Mend(IEnumerable<RoadLine> lines, RoadClassifier classifier)
+    public List<RoadLine> Mend(IEnumerable<RoadLine> lines)
     {
         var all = lines.ToList();
         var screened = all.FindAll(IsScreened);
@@ -43,7 +40,7 @@ internal sealed class LineMender(NetworkSettings settings)
             {
                 mendedIds.Add(line.SourceId);
                 besideMends.Add(mend.Beside);
-                Record(mend, classifier.RefOf(line.Tags), line.SourceId, Issues, Skipped);
+                mendedLines.Add(new(line, mend));
             }
         }
         return mended;
@@ -51,17 +48,18 @@ internal sealed class LineMender(NetworkSettings settings)
         bool IsScreened(RoadLine line) => classifier.RoleOf(line.Tags).Roads.Length > 0;
     }
 
-    /// <summary>The chains, mended and ended at their corners, in their order.</summary>
-    public List<Chain> Finish(IReadOnlyList<Chain> chains)
+    /// <summary>Enters the chains, mended and ended at their corners, and the faults of the wanted lines.</summary>
+    public void Finish(IReadOnlyList<Chain> chains, Func<RoadLine, bool> isWanted, NetworkAccount account)
     {
-        List<Chain> finished = [];
-        foreach (var outcome in InParallel.Map(chains, Inspect))
+        var ofLines = new Inspection([], [], []);
+        foreach (var (line, mend) in mendedLines.Where(mended => isWanted(mended.Line)))
+            Record(mend, classifier.RefOf(line.Tags), line.SourceId, ofLines);
+        foreach (var outcome in InParallel.Map(chains, Inspect).Append(ofLines))
         {
-            finished.AddRange(outcome.Chains);
-            Issues.AddRange(outcome.Issues);
-            Skipped.AddRange(outcome.Skipped);
+            outcome.Chains.ForEach(account.Add);
+            outcome.Issues.ForEach(account.Add);
+            outcome.Skipped.ForEach(account.Add);
         }
-        return finished;
     }
 
     private static (RoadLine[] Parts, List<Mend> Mends) MendAlone(RoadLine line)
@@ -91,19 +89,13 @@ internal sealed class LineMender(NetworkSettings settings)
         yield return first == 0 ? line : line.Only([.. Enumerable.Range(first, plane.Length - first)]);
     }
 
-    private static void Record(
-        Mend mend,
-        string? roadRef,
-        string sourceIds,
-        List<LineIssue> issues,
-        List<SkippedPiece> skipped
-    )
+    private static void Record(Mend mend, string? roadRef, string sourceIds, Inspection outcome)
     {
-        issues.Add(LineIssues.Of(mend) with { RoadRef = roadRef, SourceIds = sourceIds });
+        outcome.Issues.Add(LineIssues.Of(mend) with { RoadRef = roadRef, SourceIds = sourceIds });
 
         // A line to a stray vertex would stretch the layer's extent across the globe.
         var line = mend.Kind == LineIssueKind.Stray ? [] : mend.Fault;
-        skipped.Add(
+        outcome.Skipped.Add(
             new()
             {
                 RoadRef = roadRef,
@@ -199,7 +191,7 @@ internal sealed class LineMender(NetworkSettings settings)
             {
                 var fromM = line.StationsM[Array.IndexOf(chain.Points, mend.Fault[0])];
                 var sourceIds = ChainSpans.SourceIds(chain.Spans, fromM, fromM + Ellipsoid.LengthM(mend.Fault));
-                Record(mend, chain.RoadRef, sourceIds, outcome.Issues, outcome.Skipped);
+                Record(mend, chain.RoadRef, sourceIds, outcome);
             }
             if (kept.Length < 2)
                 return chain with { Points = [] };
@@ -216,6 +208,8 @@ internal sealed class LineMender(NetworkSettings settings)
             .Where(at => beside.Contains(at.First) || besideMends.Contains(at.First));
         return chain with { MendsM = [.. marks.Select(at => at.Second)] };
     }
+
+    private sealed record MendedLine(RoadLine Line, Mend Mend);
 
     private sealed record Inspection(List<Chain> Chains, List<LineIssue> Issues, List<SkippedPiece> Skipped);
 }
