@@ -66,6 +66,9 @@ internal abstract class ResultStore
     /// </summary>
     public virtual StoreSession WriteBatch() => Write();
 
+    /// <summary>Whether several of <see cref="WriteBatch"/> can be open together.</summary>
+    public virtual bool WritesBatchesAtOnce => false;
+
     /// <summary>
     /// The right to run a screening, or null while another holds it. It ends with its process at the latest.
     /// </summary>

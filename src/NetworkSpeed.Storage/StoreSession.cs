@@ -36,6 +36,10 @@ internal abstract class StoreSession(string storeName, DbConnection connection, 
     public virtual Sql RowsOfChains(string table, IEnumerable<string> chainIds) =>
         $"{Sql.Name(table)} WHERE chain_id {IsIn(chainIds)} ORDER BY chain_id, fid";
 
+    /// <summary>Follows FROM, and joins a table's rows to the elements whose fid is their <c>element</c>.</summary>
+    public virtual Sql EachWithElement(string table) =>
+        $"{Sql.Name(table)} JOIN elements ON fid = element ORDER BY element";
+
     /// <summary>Empties a table that no reader has a use for: one that began earlier may find it empty too.</summary>
     public virtual void Clear(string table) => Execute($"DELETE FROM {Sql.Name(table)}");
 
@@ -54,6 +58,9 @@ internal abstract class StoreSession(string storeName, DbConnection connection, 
     /// Brings the indexes, and what GIS programs read about the layers, up to date after their rows changed.
     /// </summary>
     public abstract void FinishLayers();
+
+    /// <summary>Whether someone waits for a lock that this session holds, as far as the store can tell.</summary>
+    public virtual bool KeepsAnotherWaiting() => false;
 
     public int Execute(Sql sql)
     {

@@ -1,7 +1,6 @@
 using NetworkSpeed.Core.Rows;
 using NetworkSpeed.Jobs.Background;
 using NetworkSpeed.Jobs.Configuration;
-using NetworkSpeed.Jobs.Pipeline;
 using NetworkSpeed.Storage.Publishing;
 using NetworkSpeed.Storage.Queries;
 using NetworkSpeed.Storage.Schema;
@@ -19,7 +18,7 @@ public class BackgroundJobTests
         Feature[] roads = [Road(1, 20), Road(2, 60), Road(3, 600)];
         direct.Screen(roads);
         store.Put(roads);
-        var (jobs, id) = Start(store);
+        var (jobs, id) = store.StartNight();
         Action[] steps =
         [
             () => jobs.Plan(id),
@@ -34,7 +33,7 @@ public class BackgroundJobTests
             Parallel.Invoke([.. steps.Concat(steps).OrderBy(_ => random.Next())]);
 
         Assert.Equal(RunStatus.Complete, Assert.Single(store.Read(session => session.Runs())).Status);
-        Assert.Equal(Rows(direct), Rows(store));
+        Assert.Equal(direct.Elements(), store.Elements());
         Assert.Equal((0, 0), (store.RowsIn("shelved_elements"), store.RowsIn("run_work")));
     }
 
@@ -62,7 +61,7 @@ public class BackgroundJobTests
     {
         using var store = new TestStore(kind);
         store.Put(Road(1, 20), Road(2, 60));
-        var (jobs, id) = Start(store);
+        var (jobs, id) = store.StartNight();
         jobs.Plan(id);
 
         using var slow = store.Store.WriteBatch();
@@ -106,7 +105,7 @@ public class BackgroundJobTests
     {
         using var store = new TestStore(kind);
         store.Put(Road(1, 20), Road(2, 20));
-        var (jobs, id) = Start(store);
+        var (jobs, id) = store.StartNight();
         jobs.Plan(id);
         jobs.Screen(id, 1);
 
@@ -133,28 +132,12 @@ public class BackgroundJobTests
                 .IsDue(Formats.Export.Columns.ParseTimestamp(lastStart), Formats.Export.Columns.ParseTimestamp(now))
         );
 
-    private static (RunJobs Jobs, long RunId) Start(TestStore store)
-    {
-        using var session = store.Store.Write();
-        var run = session.AddRun(PlanStep.NewRun(store.Config, RunStarter.Schedule));
-        session.Commit();
-        return (new(store.Store, () => store.Config), run.Id);
-    }
-
     private static Run Night(TestStore store)
     {
-        var (jobs, id) = Start(store);
+        var (jobs, id) = store.StartNight();
         jobs.Plan(id);
         store.Read(session => session.PendingBatches(id)).ForEach(number => jobs.Screen(id, number));
         jobs.Publish(id);
         return store.Read(session => session.FindRun(id)!);
     }
-
-    private static List<RatedElement> Rows(TestStore store) =>
-        [
-            .. store
-                .List(session => session.Elements(RowFilter.All))
-                .OrderBy(row => row.ChainId)
-                .Select(row => row with { Line = [] }),
-        ];
 }

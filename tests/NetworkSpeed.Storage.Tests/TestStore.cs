@@ -1,7 +1,10 @@
 using NetworkSpeed.Core.Geometry;
 using NetworkSpeed.Core.Rows;
+using NetworkSpeed.Jobs.Background;
 using NetworkSpeed.Jobs.Configuration;
 using NetworkSpeed.Jobs.Pipeline;
+using NetworkSpeed.Storage.Publishing;
+using NetworkSpeed.Storage.Queries;
 
 namespace NetworkSpeed.Storage.Tests;
 
@@ -50,6 +53,23 @@ internal sealed class TestStore : IDisposable
         Put(roads);
         return DirectRun.Screen(Config, Store);
     }
+
+    /// <summary>Opens a background run, whose jobs the test then calls itself.</summary>
+    public (RunJobs Jobs, long RunId) StartNight()
+    {
+        using var session = Store.Write();
+        var run = session.AddRun(PlanStep.NewRun(Config, RunStarter.Schedule));
+        session.Commit();
+        return (new(Store, () => Config), run.Id);
+    }
+
+    /// <summary>Without their lines, so that they compare by value.</summary>
+    public List<RatedElement> Elements() =>
+        [
+            .. List(session => session.Elements(RowFilter.All))
+                .OrderBy(row => row.ChainId)
+                .Select(row => row with { Line = [] }),
+        ];
 
     public T Read<T>(Func<StoreSession, T> read)
     {

@@ -53,7 +53,7 @@ internal sealed class RunJobs(ResultStore store, Func<ScreenConfig>? readConfig 
         var result = BatchStep.Screen(batch);
 
         using var session = store.WriteBatch();
-        if (!session.TryFinishBatch(runId, number, Payload.Pack(result with { Screened = [] })))
+        if (!session.TryFinishBatch(runId, number, Payload.Pack(result.AsShelved())))
             return;
         session.AddToShelves(result.Screened);
         session.CountBatch(runId);

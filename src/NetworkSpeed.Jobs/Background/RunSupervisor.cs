@@ -132,12 +132,31 @@ internal sealed partial class RunSupervisor(
             if (stall is not null && !held!.IsStalled)
                 LogNoProgress(stall);
             held!.IsStalled = stall is not null;
+            if (held.Early is null && EarlyPublishing.Suits(store, run))
+                held.Early = Task.Factory.StartNew(PublishEarly, held, TaskCreationOptions.LongRunning);
+            if (batches.Count == 0 && held.Early is { IsCompleted: false })
+                return;
             Queue(
                 held,
                 run.Batches is null ? [RunWork.PlanNumber]
                     : batches.Count > 0 ? batches
                     : [PublishStep]
             );
+        }
+    }
+
+    private void PublishEarly(object? state)
+    {
+        var run = (HeldRun)state!;
+        try
+        {
+            new EarlyPublishing(store, run.Id, run.Released.Token).Publish();
+        }
+        catch (Exception error)
+        {
+            // The publishing job follows, and meets and reports any cause that lasts.
+            var cause = Terminal.Printable(Secrets.Hidden(error.Message));
+            LogPublishesLater(run.Id, cause);
         }
     }
 
@@ -189,6 +208,7 @@ internal sealed partial class RunSupervisor(
 
     private void LetGo()
     {
+        held?.Released.Cancel();
         held?.Lock.Dispose();
         held = null;
     }
@@ -201,6 +221,9 @@ internal sealed partial class RunSupervisor(
 
     [LoggerMessage(LogLevel.Information, "Run {RunId} ended: {Outcome}")]
     private partial void LogEnded(long runId, string outcome);
+
+    [LoggerMessage(LogLevel.Information, "Run {RunId} is left to publish after its last batch: {Cause}")]
+    private partial void LogPublishesLater(long runId, string cause);
 
     [LoggerMessage(LogLevel.Warning, "The store or the job queue cannot be used just now: {Cause}")]
     private partial void LogUnusable(string cause);
@@ -215,5 +238,9 @@ internal sealed partial class RunSupervisor(
         public HashSet<string> Succeeded { get; } = [];
 
         public bool IsStalled { get; set; }
+
+        public Task? Early { get; set; }
+
+        public CancellationTokenSource Released { get; } = new();
     }
 }

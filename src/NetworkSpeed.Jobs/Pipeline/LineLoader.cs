@@ -43,6 +43,9 @@ internal static class LineLoader
         };
         var input = NetworkReader.Read(config.Inputs, options);
         var choice = ClassChoice.Make(input.Lines, config.Classes, config.DefaultClass, config.Network);
+
+        // The lines are many, so only one list of them is kept, and none once they are chained.
+        input = input with { Lines = choice.Lines };
         var network = ChainBuilder.Build(choice.Lines, choice.Classifier, config.Network, spool);
         if (network.Chains.Count == 0)
             throw NothingToScreen.Explain(input, network.Skipped, config.AllClasses());
@@ -61,7 +64,16 @@ internal static class LineLoader
             );
         else if (side != config.DrivingSide && side == DrivingSide.Left)
             remarks.Add("Traffic keeps left here. Change that with --driving-side right.");
-        return new(network, input, side ?? DrivingSide.Right, [.. remarks.OfType<string>()], warnings);
+        return new(
+            network,
+            input with
+            {
+                Lines = [],
+            },
+            side ?? DrivingSide.Right,
+            [.. remarks.OfType<string>()],
+            warnings
+        );
     }
 
     public static IEnumerable<ColumnUse> RolesOf(InputSummary file) =>

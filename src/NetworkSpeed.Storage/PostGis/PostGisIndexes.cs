@@ -7,6 +7,9 @@ namespace NetworkSpeed.Storage.PostGis;
 /// </summary>
 internal sealed class PostGisIndexes(PostGisSession session, string schema)
 {
+    /// <summary>Rows arrive chain by chain, so adding to this one costs less than reading them all again.</summary>
+    private static readonly string ChainsOfElements = StoreTable.Named(Tables.Elements).IndexName("chain_id");
+
     /// <summary>Commit at once: until then, readers of those layers wait.</summary>
     public void DropOnEmptyLayers()
     {
@@ -14,6 +17,7 @@ internal sealed class PostGisIndexes(PostGisSession session, string schema)
             .All.Where(table => table.IsComputed && IsEmpty(table))
             .SelectMany(table => ColumnsOf(table).Select(table.IndexName))
             .Intersect(Present())
+            .Except([ChainsOfElements])
             .ToList();
         if (names.Count > 0)
             session.TryBriefly($"DROP INDEX {Sql.Join(", ", names.Select(Sql.Name))}");

@@ -81,6 +81,11 @@ internal sealed class PostGisSession(
         copy.Complete();
     }
 
+    public override bool KeepsAnotherWaiting() =>
+        Ask(
+            $"SELECT EXISTS (SELECT 1 FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY (pg_blocking_pids(pid)))"
+        );
+
     public override void FinishIndexes() => Indexes.Restore(evenOnEmptyLayers: false);
 
     public override void FinishLayers()
@@ -96,6 +101,13 @@ internal sealed class PostGisSession(
         $"""
             unnest({chainIds.Order(StringComparer.Ordinal).ToArray()}) AS wanted (id),
             LATERAL (SELECT * FROM {Sql.Name(table)} WHERE chain_id = wanted.id ORDER BY fid) AS found
+            """;
+
+    // Row by row too: a hash join would read all the elements, and spill them to disk. The offset keeps it so.
+    public override Sql EachWithElement(string table) =>
+        $"""
+            (SELECT * FROM {Sql.Name(table)} ORDER BY element) AS {Sql.Name(table)},
+            LATERAL (SELECT * FROM elements WHERE fid = element OFFSET 0) AS found
             """;
 
     public override void Clear(string table)

@@ -23,6 +23,8 @@ internal sealed class PostGisStore(PostgresUrl url) : ResultStore
 
     public override string Name => url.Name;
 
+    public override bool WritesBatchesAtOnce => true;
+
     public PostGisHome Home => field ??= PostGisHome.Find(url);
 
     private long RunLockKey =>

@@ -12,24 +12,24 @@ namespace NetworkSpeed.Storage.Publishing;
 /// <summary>Gives <see cref="NetworkRanking"/> its rows from the store, and stores what it finds.</summary>
 internal static class NetworkStep
 {
-    /// <summary>Returns the run with its count of sites and its crash model.</summary>
+    /// <summary>Returns the run with its counts of sites and hotspots, and its crash model.</summary>
     public static Run Run(StoreSession session, LayerWriter layers, Run run, CrashRecords? crashes)
     {
-        session.FinishIndexes();
         var history = new NetworkHistory(Anchors(session), session.Reviews());
-        var ranking = new NetworkRanking(
-            Elements(session, history, crashes is not null),
-            history,
-            crashes,
-            run.UnitsShown()
-        );
+        var elements = Elements(session, history, crashes is not null);
+
+        // Ranking needs no store, so the store builds its indexes meanwhile.
+        var ranked = Task.Run(() => new NetworkRanking(elements, history, crashes, run.UnitsShown()));
+        session.FinishIndexes();
+        var ranking = ranked.GetAwaiter().GetResult();
+        var sitesSum = Task.Run(() => Checksums.Sum(ranking.Sites));
 
         StoreAnchors(session, history.Anchors, ranking.Anchors);
         var fids = history
             .Anchors.Concat(ranking.Anchors)
             .DistinctBy(anchor => anchor.SiteId)
             .ToDictionary(anchor => anchor.SiteId, anchor => anchor.Fid);
-        layers.IsCurrent(Tables.Sites, Checksums.Sum(ranking.Sites));
+        layers.IsCurrent(Tables.Sites, sitesSum.GetAwaiter().GetResult());
         layers.Empty(Tables.Sites);
         session.Insert(
             Tables.Sites,
@@ -38,7 +38,13 @@ internal static class NetworkStep
         StoreHotspots(session, layers, ranking.Hotspots);
         layers.Replace(Tables.Crashes, ranking.CrashRows());
         layers.Replace(Tables.CurveCrashes, ranking.CurveCrashRows().ToList());
-        return run with { Sites = ranking.Sites.Count, CrashModel = ranking.Crashes?.Model.ToJson() };
+        return run with
+        {
+            Sites = ranking.Sites.Count,
+            PoorHotspots = elements.Count(row => row.IsHotspot() && row.Consistency == Rating.Poor),
+            FairHotspots = elements.Count(row => row.IsHotspot() && row.Consistency == Rating.Fair),
+            CrashModel = ranking.Crashes?.Model.ToJson(),
+        };
     }
 
     private static List<SiteAnchor> Anchors(StoreSession session)
@@ -90,6 +96,8 @@ internal static class NetworkStep
 
         List<ElementRecord> elements = [.. session.Rows<ElementRecord>($"elements WHERE {LayerQueries.IsHotspot}")];
         var reviewed = history.Reviews.Select(review => review.SiteId).ToHashSet();
+        if (reviewed.Count > 0)
+            session.FinishIndexes();
         foreach (var anchor in history.Anchors.Where(anchor => reviewed.Contains(anchor.SiteId)))
         {
             var box = GeoBox.Around(anchor.Line).Grown(Footprint.SamePlaceM);
@@ -134,7 +142,7 @@ internal static class NetworkStep
         session.Execute(
             $"""
             INSERT INTO hotspots ("rank", site_id, {columns})
-            SELECT place, ranks.site_id, {columns} FROM ranks JOIN elements ON fid = element ORDER BY element
+            SELECT place, ranks.site_id, {columns} FROM {session.EachWithElement("ranks")}
             """
         );
         session.Execute($"DROP TABLE ranks");

@@ -42,7 +42,14 @@ internal sealed record Publication(
 internal sealed record Renumbering(string ChainId, string SourcesHash, IReadOnlyList<ChainSpan> Spans);
 
 /// <summary>The outcome of one batch of chains.</summary>
-internal sealed record ScreenedBatch(IReadOnlyList<ScreenedChain> Screened, IReadOnlyList<FailedChain> Failed);
+internal sealed record ScreenedBatch(IReadOnlyList<ScreenedChain> Screened, IReadOnlyList<FailedChain> Failed)
+{
+    /// <summary>The chains whose rows a worker has put on the shelves.</summary>
+    public IReadOnlyList<string> Shelved { get; init; } = [];
+
+    public ScreenedBatch AsShelved() =>
+        new([], Failed) { Shelved = [.. Screened.Select(chain => chain.Chain.ChainId)] };
+}
 
 internal sealed record ScreenedChain(StoredChain Chain, ChainResult Result)
 {

@@ -26,8 +26,8 @@ internal static class Publisher
     private const string RankingInputs = "ranking";
 
     /// <param name="batches">
-    /// Results not yet stored; they are written as they come, so screening and writing overlap. Every other chain of
-    /// the run must be in the store already.
+    /// They are written as they come, so screening and writing overlap. Every other chain of the run must be in the
+    /// store already.
     /// </param>
     public static Run Publish(StoreSession session, Publication publication, IEnumerable<ScreenedBatch> batches)
     {
@@ -52,15 +52,21 @@ internal static class Publisher
         layers.Replace(Tables.LineIssues, publication.LineIssues);
         layers.Replace(Tables.NearbyRoads, publication.NearbyRoads);
         var isRanked = layers.IsCurrent(RankingInputs, RankingChecksum(session, publication.Crashes));
-        run =
-            isRanked && !hasChanged && findings.Count == 0 && previous?.Sites is not null
-                ? run with
-                {
-                    Sites = previous.Sites,
-                    CrashModel = previous.CrashModel,
-                }
-                : NetworkStep.Run(session, layers, run, publication.Crashes);
-        session.Rerank();
+        if (isRanked && !hasChanged && findings.Count == 0 && previous?.Sites is not null)
+        {
+            run = run with
+            {
+                Sites = previous.Sites,
+                PoorHotspots = session.Count(Tables.Hotspots, new() { Classes = [Rating.Poor] }),
+                FairHotspots = session.Count(Tables.Hotspots, new() { Classes = [Rating.Fair] }),
+                CrashModel = previous.CrashModel,
+            };
+            session.Rerank();
+        }
+        else
+        {
+            run = NetworkStep.Run(session, layers, run, publication.Crashes);
+        }
 
         run = session.EndRun(
             run.Warned([.. CrashModel.Parse(run.CrashModel)?.Notes ?? [], .. Restored(findings)]) with
@@ -70,8 +76,6 @@ internal static class Publisher
                 Chains = published.Count,
                 LineIssues = publication.LineIssues.Count,
                 KeepRuns = publication.KeepRuns ?? previous?.KeepRuns ?? KeptByFirstFormat(previous) ?? DefaultKeepRuns,
-                PoorHotspots = session.Count(Tables.Hotspots, new() { Classes = [Rating.Poor] }),
-                FairHotspots = session.Count(Tables.Hotspots, new() { Classes = [Rating.Fair] }),
                 GoodCurves = session.Integer(
                     $"SELECT CAST(coalesce(sum(good_curves), 0) AS bigint) FROM chains JOIN chain_terms USING (chain_id) WHERE until_run IS NULL"
                 ),
@@ -116,7 +120,7 @@ internal static class Publisher
         {
             userValues.Lift(Tables.Elements, isGoing);
             userValues.Lift(Tables.Sections, isGoing);
-            session.MoveToShelves(leaving, mayBeEdited: hasStrangers);
+            session.CopyToShelves(leaving, mayBeEdited: hasStrangers);
             session.Execute($"DELETE FROM elements WHERE {isGoing}");
             session.Execute($"DELETE FROM sections WHERE {isGoing}");
             session.Execute(
@@ -124,23 +128,51 @@ internal static class Publisher
             );
             if (publication.Run.Batches is null)
                 session.Forget(publication.Recomputed);
-            session.MoveToLayers([
-                .. session.StoredChains().Keys.Where(wanted.Contains).Except(current.Except(renewed)),
-            ]);
         }
-        session.Renumber(publication.Renumberings);
 
-        foreach (var batch in batches)
-        {
-            session.AddToLayers(batch.Screened);
-            skipped.AddRange(batch.Failed.Select(chain => chain.Skipped));
-            wanted.ExceptWith(batch.Failed.Select(chain => chain.ChainId));
-        }
+        var arriving = wanted.Except(current.Except(renewed)).ToHashSet();
+        var failed = BringIn(session, publication, batches, arriving);
+        skipped.AddRange(failed.Select(chain => chain.Skipped));
+        wanted.ExceptWith(failed.Select(chain => chain.ChainId));
+        session.Renumber(publication.Renumberings);
         session.Insert(
             Tables.ChainTerms,
             wanted.Except(current).Select(id => new ChainTerm { ChainId = id, FromRun = runId }).ToList()
         );
         return (wanted, changes + publication.Renumberings.Count > 0);
+    }
+
+    /// <summary>Puts the arriving chains in the layers as their batches come, and returns those that failed.</summary>
+    private static List<FailedChain> BringIn(
+        StoreSession session,
+        Publication publication,
+        IEnumerable<ScreenedBatch> batches,
+        HashSet<string> arriving
+    )
+    {
+        List<string> unshelved = [];
+        List<FailedChain> failed = [];
+        Copy([.. arriving.Except(publication.Recomputed)]);
+        foreach (var batch in batches)
+        {
+            Copy(batch.Shelved);
+            session.AddToLayers(batch.Screened);
+            failed.AddRange(batch.Failed);
+            arriving.ExceptWith(batch.Screened.Select(chain => chain.Chain.ChainId));
+            arriving.ExceptWith(batch.Failed.Select(chain => chain.ChainId));
+        }
+
+        // A batch that an older release finished does not list its chains.
+        Copy([.. arriving]);
+        session.Unshelve(unshelved);
+        return failed;
+
+        void Copy(IReadOnlyList<string> chainIds)
+        {
+            session.CopyToLayers(chainIds);
+            unshelved.AddRange(chainIds);
+            arriving.ExceptWith(chainIds);
+        }
     }
 
     private static IEnumerable<string> ImpossibleGrades(StoreSession session)

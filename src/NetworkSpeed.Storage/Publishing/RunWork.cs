@@ -42,6 +42,15 @@ internal static class RunWork
             $"UPDATE runs SET batches_done = batches_done + 1, progress_at = {DateTime.UtcNow} WHERE id = {runId}"
         );
 
+    /// <summary>Null until the batch is done.</summary>
+    public static byte[]? Outcome(this StoreSession session, long runId, int number) =>
+        session
+            .Query(
+                $"SELECT outcome FROM run_work WHERE run_id = {runId} AND number = {number} AND outcome IS NOT NULL",
+                row => (byte[])row.GetValue(0)
+            )
+            .SingleOrDefault();
+
     public static List<byte[]> Outcomes(this StoreSession session, long runId) =>
         [
             .. session.Query(

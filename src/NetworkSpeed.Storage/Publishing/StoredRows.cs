@@ -45,7 +45,7 @@ internal static class StoredRows
     }
 
     /// <param name="mayBeEdited">Such chains stay as history, but must be screened again if they return.</param>
-    public static void MoveToShelves(this StoreSession session, IReadOnlyCollection<string> chainIds, bool mayBeEdited)
+    public static void CopyToShelves(this StoreSession session, IReadOnlyCollection<string> chainIds, bool mayBeEdited)
     {
         if (mayBeEdited)
         {
@@ -57,16 +57,31 @@ internal static class StoredRows
                 $"DELETE FROM sections WHERE chain_id {session.IsIn(chainIds)} AND ({HasGap<RatedSection>()})"
             );
         }
-        session.Move<RatedElement>(chainIds, Tables.Elements, Tables.ShelvedElements);
-        session.Move<RatedSection>(chainIds, Tables.Sections, Tables.ShelvedSections);
+        session.Copy<RatedElement>(chainIds, Tables.Elements, Tables.ShelvedElements);
+        session.Copy<RatedSection>(chainIds, Tables.Sections, Tables.ShelvedSections);
     }
 
-    public static void MoveToLayers(this StoreSession session, IReadOnlyCollection<string> chainIds)
+    public static void CopyToLayers(this StoreSession session, IReadOnlyCollection<string> chainIds)
     {
+        session.Copy<RatedElement>(chainIds, Tables.ShelvedElements, Tables.Elements);
+        session.Copy<RatedSection>(chainIds, Tables.ShelvedSections, Tables.Sections);
+    }
+
+    /// <summary>Drops from the shelves what was copied to the layers. No worker may be writing.</summary>
+    public static void Unshelve(this StoreSession session, IReadOnlyCollection<string> chainIds)
+    {
+        if (chainIds.Count == 0)
+            return;
+
         // Before the first run is published, the shelves hold no history, and what else they hold would be pruned.
         var isFirst = !session.Ask($"SELECT EXISTS (SELECT 1 FROM chain_terms)");
-        session.Move<RatedElement>(chainIds, Tables.ShelvedElements, Tables.Elements, isFirst);
-        session.Move<RatedSection>(chainIds, Tables.ShelvedSections, Tables.Sections, isFirst);
+        foreach (var shelf in (string[])[Tables.ShelvedElements, Tables.ShelvedSections])
+        {
+            if (isFirst)
+                session.Clear(shelf);
+            else
+                session.Execute($"DELETE FROM {Sql.Name(shelf)} WHERE chain_id {session.IsIn(chainIds)}");
+        }
     }
 
     /// <summary>Rewrites the source ids of chains in the layers, and nothing else of them.</summary>
@@ -139,13 +154,7 @@ internal static class StoredRows
         session.Insert(elements, chains.SelectMany(chain => chain.Result.Elements));
     }
 
-    private static void Move<T>(
-        this StoreSession session,
-        IReadOnlyCollection<string> chainIds,
-        string from,
-        string to,
-        bool dropsRest = false
-    )
+    private static void Copy<T>(this StoreSession session, IReadOnlyCollection<string> chainIds, string from, string to)
         where T : class
     {
         if (chainIds.Count == 0)
@@ -154,10 +163,6 @@ internal static class StoredRows
         session.Execute(
             $"INSERT INTO {Sql.Name(to)} ({columns}) SELECT {columns} FROM {session.RowsOfChains(from, chainIds)}"
         );
-        if (dropsRest)
-            session.Clear(from);
-        else
-            session.Execute($"DELETE FROM {Sql.Name(from)} WHERE chain_id {session.IsIn(chainIds)}");
     }
 
     private sealed record NewLabel(long Element, string SourceIds, string ChainId, string SourcesHash);
