@@ -108,6 +108,17 @@ internal static class TraceReader
             if (table.Number(lon, longitude) is { } lonDeg && table.Number(lat, latitude) is { } latDeg)
                 drive.Add(new(clock.Read(), new(lonDeg, latDeg)));
         }
-        return [.. drives.Values];
+        return [.. drives.Values.Select(InSeconds)];
+    }
+
+    /// <summary>A spreadsheet saves times as days, which would put the fixes under a millisecond apart.</summary>
+    private static List<Fix> InSeconds(List<Fix> drive)
+    {
+        const double ShortestUsualGapS = 0.001;
+        var times = drive.Select(fix => fix.TimeS).Where(double.IsFinite).Distinct().Order().ToList();
+        var shortGaps = times.Zip(times.Skip(1)).Count(pair => pair.Second - pair.First < ShortestUsualGapS);
+        return 2 * shortGaps < times.Count
+            ? drive
+            : drive.ConvertAll(fix => fix with { TimeS = Math.Round(fix.TimeS * TimeSpan.SecondsPerDay, 2) });
     }
 }
