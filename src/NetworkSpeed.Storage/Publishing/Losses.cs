@@ -5,6 +5,9 @@ namespace NetworkSpeed.Storage.Publishing;
 /// <summary>Sees when a run has much less than the one before, most likely because an input is incomplete.</summary>
 internal static class Losses
 {
+    /// <summary>Opens the error of a run that lost too much.</summary>
+    public const string HeldBack = "Held back: ";
+
     /// <summary>Someone who typed the command is warned from this loss on.</summary>
     private const double NotableShare = 0.2;
 
@@ -19,7 +22,7 @@ internal static class Losses
             return [];
         if (run.ScreenedKm < previous.ScreenedKm * (1 - maxLossShare))
             throw new HeldBackException(
-                $"Held back: it would screen {run.ScreenedKm:N1} km of its input where run {previous.Id} screened {previous.ScreenedKm:N1} km. {Advice}"
+                $"{HeldBack}it would screen {run.ScreenedKm:N1} km of its input where run {previous.Id} screened {previous.ScreenedKm:N1} km. {Advice}"
             );
 
         List<string> warnings = [];
@@ -32,7 +35,7 @@ internal static class Losses
             var loss =
                 $"{table.File} covers {table.Share:0.#%} of the screened length, where in run {previous.Id} it covered {before.Share:0.#%}.";
             if (table.Share < before.Share * (1 - maxLossShare))
-                throw new HeldBackException($"Held back: {loss} {Advice}");
+                throw new HeldBackException($"{HeldBack}{loss} {Advice}");
             if (table.Share < before.Share * (1 - NotableShare))
                 warnings.Add($"{loss} Check that it is whole.");
         }

@@ -4,6 +4,7 @@ using NetworkSpeed.Formats.Export;
 using NetworkSpeed.Jobs.Background;
 using NetworkSpeed.Storage;
 using NetworkSpeed.Storage.Integrity;
+using NetworkSpeed.Storage.Publishing;
 using NetworkSpeed.Storage.Queries;
 
 namespace NetworkSpeed.Web.Api;
@@ -60,10 +61,11 @@ internal sealed class HealthCheck(ResultStore store, WebSettings settings)
             return new("stalled", stall);
         // A run in progress has mended nothing yet.
         if (session.LastEndedRun() is { Status: not RunStatus.Complete } run)
-            return new(
-                Columns.Word(run.Status),
-                $"Run {run.Id} {(run.Status == RunStatus.HeldBack ? "was held back" : "failed")}: {run.Error}"
-            );
+        {
+            var ending = run.Status == RunStatus.HeldBack ? "was held back" : "failed";
+            var cause = run.Error?.Replace(Losses.HeldBack, "", StringComparison.Ordinal);
+            return new(Columns.Word(run.Status), $"Run {run.Id} {ending}: {cause}");
+        }
         var lateBefore = DateTime.UtcNow - settings.StallAfter;
         return
             latest.Status != RunStatus.Running
