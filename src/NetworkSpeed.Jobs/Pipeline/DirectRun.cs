@@ -27,7 +27,7 @@ internal static class DirectRun
         Rehearsal.Start(config);
         using var runLock = AwaitTurn(store);
         using var spool = new Spool(config.MemoryVertices);
-        var plan = PlanStep.Plan(PlanStep.NewRun(config, RunStarter.Command), config, store, spool);
+        var plan = PlanStep.Plan(PlanStep.NewRun(RunStarter.Command), config, store, spool);
         planned?.Invoke(plan);
 
         using var screening = new OrderedWork<Batch, ScreenedBatch>(

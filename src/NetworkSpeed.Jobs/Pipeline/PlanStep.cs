@@ -29,12 +29,18 @@ internal static class PlanStep
     private const int LeastBatches = 16;
 
     public static Run NewRun(ScreenConfig config, RunStarter starter) =>
+        NewRun(starter) with
+        {
+            Inputs = InputsOf(config),
+        };
+
+    /// <summary>For a run that has no row until it is planned, which fills in its inputs.</summary>
+    public static Run NewRun(RunStarter starter) =>
         new()
         {
             StartedBy = starter,
             StartedAt = DateTime.UtcNow,
             ProgramVersion = Versions.Program,
-            Inputs = InputsOf(config),
         };
 
     /// <param name="spool">It must stay open for as long as the plan is used.</param>
@@ -43,8 +49,15 @@ internal static class PlanStep
         config.Validate();
         store.RequireWritable();
         var (stored, damage, previous) = StateOf(store, config.Rebuild);
+
         // A misspelt model is reported before the network takes its time.
-        Methods(config);
+        foreach (
+            var model in config
+                .AllClasses()
+                .Select(roadClass => config.Model ?? roadClass.Model)
+                .Except(BuiltInModels.Ids)
+        )
+            ModelFile.Resolve(model);
         var loaded = NetworkLoader.Load(config, spool);
         var network = loaded.Network;
         config = loaded.Config;

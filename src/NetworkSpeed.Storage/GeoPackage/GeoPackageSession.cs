@@ -9,13 +9,15 @@ namespace NetworkSpeed.Storage.GeoPackage;
 
 /// <summary>A transaction on a GeoPackage.</summary>
 /// <param name="committed">Runs after the commit, on the open connection.</param>
+/// <param name="filled">Told when most rows are written, and the last steps of a run begin.</param>
 /// <param name="closed">Runs last, whether or not there was a commit.</param>
 internal sealed class GeoPackageSession(
     string storeName,
     SqliteConnection connection,
     bool writes,
     Action? committed = null,
-    Action? closed = null
+    Action? closed = null,
+    Action? filled = null
 ) : StoreSession(storeName, connection, connection.BeginTransaction(deferred: !writes))
 {
     private readonly Dictionary<string, List<string>> suspendedTriggers = [];
@@ -60,6 +62,8 @@ internal sealed class GeoPackageSession(
 
     public override void FinishIndexes()
     {
+        if (suspendedTriggers.ContainsKey(Schema.Tables.Elements))
+            filled?.Invoke();
         foreach (var (layer, triggers) in suspendedTriggers)
         {
             RebuildIndex(layer);

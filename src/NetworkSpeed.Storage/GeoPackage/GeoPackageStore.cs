@@ -243,6 +243,7 @@ internal sealed class GeoPackageStore(string location) : ResultStore
 
         var partial = FilePath + ".new";
         SqliteConnection? connection = null;
+        var flushing = Task.CompletedTask;
         GeoPackageSession? session = null;
         try
         {
@@ -255,7 +256,14 @@ internal sealed class GeoPackageStore(string location) : ResultStore
                 "PRAGMA page_size = 8192; PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; PRAGMA cache_size = -32000"
             );
             Run(connection, GeoPackageContext.CreationScript);
-            return session = new(Name, connection, writes: true, committed: MoveIntoPlace, closed: CleanUp);
+            return session = new(
+                Name,
+                connection,
+                writes: true,
+                committed: MoveIntoPlace,
+                closed: CleanUp,
+                filled: StartFlush
+            );
         }
         finally
         {
@@ -263,8 +271,12 @@ internal sealed class GeoPackageStore(string location) : ResultStore
                 CleanUp();
         }
 
+        // The commit waits for the disk, which can do most of that while the sites are ranked.
+        void StartFlush() => flushing = Task.Run(() => Flush(partial));
+
         void MoveIntoPlace()
         {
+            flushing.GetAwaiter().GetResult();
             Run(connection, "PRAGMA synchronous = FULL; PRAGMA journal_mode = WAL");
             connection.Close();
 
@@ -275,6 +287,7 @@ internal sealed class GeoPackageStore(string location) : ResultStore
 
         void CleanUp()
         {
+            flushing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
             connection?.Dispose();
             DeleteWithLog(partial);
             creating.Dispose();
@@ -285,6 +298,12 @@ internal sealed class GeoPackageStore(string location) : ResultStore
     {
         foreach (var suffix in (string[])["", "-wal", "-shm", "-journal"])
             File.Delete(path + suffix);
+    }
+
+    private static void Flush(string path)
+    {
+        using var file = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
+        RandomAccess.FlushToDisk(file);
     }
 
     private List<string> AppliedMigrations()

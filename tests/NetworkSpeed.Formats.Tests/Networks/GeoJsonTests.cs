@@ -39,6 +39,46 @@ public sealed class GeoJsonTests : NetworkFiles
             );
     }
 
+    [Fact]
+    public void Positions_read_alike_however_each_is_written()
+    {
+        string[] styles =
+        [
+            "[{0},{1}]",
+            "\r\n\t[ {0} ,\n{1} , 350 ] ",
+            "[{0}e0,{1},350,7]",
+            "[\"{0}\",{1}]",
+            "/* */[{0},{1},NaN]",
+            "[{0},{1},]",
+        ];
+        var random = new Random(1);
+        GeoPoint[] points =
+        [
+            .. Enumerable.Range(0, 20_000).Select(_ => new GeoPoint(random.Between(-9, -7), random.Between(37, 41))),
+        ];
+        var positions = points.Select(point =>
+            string.Format(null, styles[Math.Max(0, random.Next(-8, styles.Length))], point.LonDeg, point.LatDeg)
+        );
+
+        var input = Read(
+            Collection(Feature(geometry: $$"""{"type":"LineString","coordinates":[{{string.Join(',', positions)}}]}"""))
+        );
+
+        Assert.Equal(points, Assert.Single(input.Lines).Points);
+    }
+
+    [Theory]
+    [InlineData("\n", "line 20002, byte 6")]
+    [InlineData("", "line 1, byte 120042")]
+    public void A_break_is_placed_after_any_number_of_positions(string lineEnd, string place)
+    {
+        // 36 bytes lead to the list, and each position has 6.
+        var text =
+            $$"""{"type":"LineString","coordinates":[{{string.Concat(Enumerable.Repeat(lineEnd + "[1,2],", 20_000))}}{{lineEnd}}[1,2]?]}""";
+
+        Assert.Contains(place, Refusal(Scratch.Write("broken.geojson", text)), StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("", "\n")]
     [InlineData("\x1E", "\r\n")]

@@ -134,8 +134,8 @@ internal sealed class SegmentIndex
     {
         public static Box Of(GeoPoint point)
         {
-            int x = double.ConvertToIntegerNative<int>(point.LonDeg * UnitsPerDeg),
-                y = double.ConvertToIntegerNative<int>(point.LatDeg * UnitsPerDeg);
+            int x = (int)(point.LonDeg * UnitsPerDeg),
+                y = (int)(point.LatDeg * UnitsPerDeg);
             return new(x, y, x, y);
         }
 

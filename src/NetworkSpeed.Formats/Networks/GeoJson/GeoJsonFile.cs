@@ -70,10 +70,8 @@ internal ref struct GeoJsonFile
         catch (JsonException e)
         {
             var cause = e.Message.Split(" LineNumber:")[0].TrimEnd('.');
-            throw new InvalidDataException(
-                $"the JSON breaks at line {e.LineNumber + 1}, byte {e.BytePositionInLine + 1} ({cause})",
-                e
-            );
+            var (line, column) = file.json.Place;
+            throw new InvalidDataException($"the JSON breaks at line {line}, byte {column} ({cause})", e);
         }
     }
 
@@ -119,7 +117,7 @@ internal ref struct GeoJsonFile
             {
                 kind = json.Is("paths"u8) ? Kind.Line : kind;
                 hasCoordinates = true;
-                isWellFormed = json.Next() == StartArray ? ReadCoordinates() : Passed(json.Type) == Null;
+                isWellFormed = json.Next() == StartArray ? ReadCoordinates(isInList: false) : Passed(json.Type) == Null;
             }
             else if (json.Is("features"u8))
             {
@@ -206,19 +204,19 @@ internal ref struct GeoJsonFile
 
     /// <summary>Reads the array just opened: a list of positions makes a part.</summary>
     /// <returns>False when a position is malformed.</returns>
-    private bool ReadCoordinates()
+    private bool ReadCoordinates(bool isInList)
     {
         var isWellFormed = true;
         var token = json.Next();
         if (token is not (StartArray or EndArray))
-            return ReadPosition();
+            return ReadPosition(isInList);
         for (; token != EndArray; token = json.Next())
-            isWellFormed &= token == StartArray ? ReadCoordinates() : Passed(json.Type) == EndArray;
+            isWellFormed &= token == StartArray ? ReadCoordinates(isInList: true) : Passed(json.Type) == EndArray;
         layer.Shape.EndPart();
         return isWellFormed;
     }
 
-    private bool ReadPosition()
+    private bool ReadPosition(bool isInList)
     {
         Span<double> ordinates = [double.NaN, double.NaN, double.NaN, double.NaN];
         for (var i = 0; json.Type != EndArray; i++, json.Next())
@@ -232,6 +230,8 @@ internal ref struct GeoJsonFile
         if (hasM && !hasZ)
             (ordinates[2], ordinates[3]) = (double.NaN, ordinates[2]);
         layer.Shape.Add(ordinates[0], ordinates[1], ordinates[2], ordinates[3]);
+        if (!hasM && isInList)
+            json.ReadPlainPositions(layer.Shape);
         return double.IsFinite(ordinates[0]) && double.IsFinite(ordinates[1]);
     }
 

@@ -17,6 +17,14 @@ internal ref struct JsonTokens
     private byte[] window = new byte[1 << 16];
     private char[] unescaped = [];
     private int held;
+
+    /// <summary>Where the reader's bytes start and end in the window.</summary>
+    private int start,
+        end;
+
+    // What went before the window.
+    private long linesBefore,
+        bytesOfLineBefore;
     private Utf8JsonReader reader;
 
     public JsonTokens(Stream stream)
@@ -39,6 +47,22 @@ internal ref struct JsonTokens
     }
 
     public readonly JsonTokenType Type => reader.TokenType;
+
+    /// <summary>How far it has read, from 1. The reader's own count misses the positions that bypass it.</summary>
+    public readonly (long Line, long Byte) Place
+    {
+        get
+        {
+            var read = window.AsSpan(0, Consumed);
+            var lastBreak = read.LastIndexOf((byte)'\n');
+            return (
+                1 + linesBefore + read.Count((byte)'\n'),
+                read.Length - lastBreak + (lastBreak < 0 ? bytesOfLineBefore : 0)
+            );
+        }
+    }
+
+    private readonly int Consumed => start + (int)reader.BytesConsumed;
 
     private static ReadOnlySpan<byte> NaN => "NaN"u8;
 
@@ -69,6 +93,13 @@ internal ref struct JsonTokens
     {
         for (var open = DepthChange(Type); open > 0; )
             open += DepthChange(Next());
+    }
+
+    /// <summary>After a position, takes the plain ones that follow it straight from the bytes.</summary>
+    public void ReadPlainPositions(ShapeBuffer shape)
+    {
+        start = Consumed + PlainPositions.Read(window.AsSpan(Consumed..end), shape);
+        reader = new(window.AsSpan(start..end), reader.IsFinalBlock, reader.CurrentState);
     }
 
     public readonly bool Is(ReadOnlySpan<byte> word) => Ascii.EqualsIgnoreCase(reader.ValueSpan, word);
@@ -110,7 +141,9 @@ internal ref struct JsonTokens
 
     private void Refill(bool isStart)
     {
-        var left = held - (int)reader.BytesConsumed;
+        var left = held - Consumed;
+        var (line, column) = Place;
+        (linesBefore, bytesOfLineBefore) = (line - 1, column - 1);
         if (left >= Limits.ValueBytes)
             throw new InvalidDataException($"one value is longer than the limit of {Limits.ValueBytes >> 20} MB");
         var next = left > window.Length / 2 ? new byte[window.Length * 2] : window;
@@ -129,7 +162,8 @@ internal ref struct JsonTokens
         // The last bytes wait for the next refill, since they may be the start of a NaN.
         BlankNaNs(window.AsSpan(0, held));
         var isLast = held < window.Length;
-        reader = new(window.AsSpan(0, isLast ? held : held - NaN.Length), isLast, reader.CurrentState);
+        (start, end) = (0, isLast ? held : held - NaN.Length);
+        reader = new(window.AsSpan(0, end), isLast, reader.CurrentState);
     }
 
     // Python writes a missing value as NaN, which is not JSON. An empty list takes the same room.
