@@ -38,8 +38,21 @@ public sealed class ScratchStore : IDisposable
     public void Dispose()
     {
         if (serverUrl is not null)
-            Psql(serverUrl, $"DROP DATABASE {database} WITH (FORCE)");
+            Drop(serverUrl);
         Files.Dispose();
+    }
+
+    // PostgreSQL gives other sessions five seconds to end, and after a very large run one may need longer.
+    private void Drop(string url)
+    {
+        const int MostTries = 12;
+        var statement = $"DROP DATABASE {database} WITH (FORCE)";
+        for (var tries = 1; tries < MostTries; tries++)
+        {
+            if (Shell.Run("psql", url, "-XAtqc", statement).ExitCode == 0)
+                return;
+        }
+        Psql(url, statement);
     }
 }
 
