@@ -40,7 +40,9 @@ internal sealed class TracedLines
         foreach (var strand in strands)
         {
             foreach (var piece in strand.Pieces)
-                groups.Join(piece.Line.Number, strand.Leader.FirstLine.Number);
+                groups.Join(piece.Line.Number, strand.FirstLine.Number);
+            foreach (var other in strand.Tied)
+                groups.Join(other.FirstLine.Number, strand.FirstLine.Number);
         }
         return groups;
     }

@@ -67,6 +67,8 @@ internal static class Georeferencing
     private static void ScaleElevations(Layer layer, List<RoadLine> lines, Crs crs)
     {
         var unitM = crs.HeightUnitM ?? (crs.IsInFeet ? Units.FootM : 1);
+        if (unitM == 1)
+            return;
         var hasHeights = false;
         foreach (var line in lines)
         {

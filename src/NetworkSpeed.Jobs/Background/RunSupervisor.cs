@@ -133,7 +133,7 @@ internal sealed partial class RunSupervisor(
                 LogNoProgress(stall);
             held!.IsStalled = stall is not null;
             if (held.Early is null && EarlyPublishing.Suits(store, run))
-                held.Early = Task.Factory.StartNew(PublishEarly, held, TaskCreationOptions.LongRunning);
+                held.Early = StartPublishing(held);
             if (batches.Count == 0 && held.Early is { IsCompleted: false })
                 return;
             Queue(
@@ -145,9 +145,11 @@ internal sealed partial class RunSupervisor(
         }
     }
 
-    private void PublishEarly(object? state)
+    private Task StartPublishing(HeldRun run) =>
+        Task.Factory.StartNew(() => PublishEarly(run), TaskCreationOptions.LongRunning);
+
+    private void PublishEarly(HeldRun run)
     {
-        var run = (HeldRun)state!;
         try
         {
             new EarlyPublishing(store, run.Id, run.Released.Token).Publish();

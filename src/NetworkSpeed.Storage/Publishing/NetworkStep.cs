@@ -12,7 +12,7 @@ namespace NetworkSpeed.Storage.Publishing;
 /// <summary>Gives <see cref="NetworkRanking"/> its rows from the store, and stores what it finds.</summary>
 internal static class NetworkStep
 {
-    /// <summary>Returns the run with its counts of sites and hotspots, and its crash model.</summary>
+    /// <summary>Returns the run with its count of sites and its crash model.</summary>
     public static Run Run(StoreSession session, LayerWriter layers, Run run, CrashRecords? crashes)
     {
         var history = new NetworkHistory(Anchors(session), session.Reviews());
@@ -38,13 +38,7 @@ internal static class NetworkStep
         StoreHotspots(session, layers, ranking.Hotspots);
         layers.Replace(Tables.Crashes, ranking.CrashRows());
         layers.Replace(Tables.CurveCrashes, ranking.CurveCrashRows().ToList());
-        return run with
-        {
-            Sites = ranking.Sites.Count,
-            PoorHotspots = elements.Count(row => row.IsHotspot() && row.Consistency == Rating.Poor),
-            FairHotspots = elements.Count(row => row.IsHotspot() && row.Consistency == Rating.Fair),
-            CrashModel = ranking.Crashes?.Model.ToJson(),
-        };
+        return run with { Sites = ranking.Sites.Count, CrashModel = ranking.Crashes?.Model.ToJson() };
     }
 
     private static List<SiteAnchor> Anchors(StoreSession session)

@@ -54,13 +54,7 @@ internal static class Publisher
         var isRanked = layers.IsCurrent(RankingInputs, RankingChecksum(session, publication.Crashes));
         if (isRanked && !hasChanged && findings.Count == 0 && previous?.Sites is not null)
         {
-            run = run with
-            {
-                Sites = previous.Sites,
-                PoorHotspots = session.Count(Tables.Hotspots, new() { Classes = [Rating.Poor] }),
-                FairHotspots = session.Count(Tables.Hotspots, new() { Classes = [Rating.Fair] }),
-                CrashModel = previous.CrashModel,
-            };
+            run = run with { Sites = previous.Sites, CrashModel = previous.CrashModel };
             session.Rerank();
         }
         else
@@ -76,6 +70,8 @@ internal static class Publisher
                 Chains = published.Count,
                 LineIssues = publication.LineIssues.Count,
                 KeepRuns = publication.KeepRuns ?? previous?.KeepRuns ?? KeptByFirstFormat(previous) ?? DefaultKeepRuns,
+                PoorHotspots = session.Count(Tables.Hotspots, new() { Classes = [Rating.Poor] }),
+                FairHotspots = session.Count(Tables.Hotspots, new() { Classes = [Rating.Fair] }),
                 GoodCurves = session.Integer(
                     $"SELECT CAST(coalesce(sum(good_curves), 0) AS bigint) FROM chains JOIN chain_terms USING (chain_id) WHERE until_run IS NULL"
                 ),

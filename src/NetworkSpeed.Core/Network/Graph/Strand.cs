@@ -17,7 +17,7 @@ internal readonly record struct Piece(RoadLine Line, bool IsReversed, int FirstV
 /// <summary>One input line, or several of one road sewn end to end. It has no repeated point.</summary>
 internal sealed class Strand(GeoPoint[] points, Piece[] pieces, LineRole role)
 {
-    private Strand? tiedTo;
+    private List<Strand>? tied;
 
     public GeoPoint[] Points { get; } = points;
 
@@ -44,17 +44,8 @@ internal sealed class Strand(GeoPoint[] points, Piece[] pieces, LineRole role)
 
     public RoadLine FirstLine => Pieces[0].Line;
 
-    /// <summary>The one that stands for all the strands tied to this.</summary>
-    public Strand Leader
-    {
-        get
-        {
-            var strand = this;
-            while (strand.tiedTo is { } next)
-                strand = strand.tiedTo = next.tiedTo ?? next;
-            return strand;
-        }
-    }
+    /// <summary>The strands given to <see cref="TieTo"/>.</summary>
+    public IReadOnlyList<Strand> Tied => tied ?? (IReadOnlyList<Strand>)[];
 
     /// <summary>An order that depends on nothing but the strands themselves.</summary>
     public static int Compare(Strand a, Strand b)
@@ -76,9 +67,8 @@ internal sealed class Strand(GeoPoint[] points, Piece[] pieces, LineRole role)
     /// <summary>Records that the fate of each depends on the whole of the other, and not only on what lies near.</summary>
     public void TieTo(Strand other)
     {
-        var (own, theirs) = (Leader, other.Leader);
-        if (own != theirs)
-            own.tiedTo = theirs;
+        if (other != this)
+            (tied ??= []).Add(other);
     }
 
     public int SegmentAt(double stationM) => Stations.SegmentAt(StationsM, stationM);
